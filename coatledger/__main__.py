@@ -1,0 +1,3 @@
+from coatledger.cli import main
+
+main(prog_name="coatledger")

@@ -1,0 +1,18 @@
+import os
+
+from celery import Celery
+from celery.signals import beat_init
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "coatledger.settings")
+
+app = Celery("coatledger")
+app.config_from_object("django.conf:settings", namespace="CELERY")
+app.autodiscover_tasks()
+# Also for threads other than the one that made it, such as the web server's.
+app.set_default()
+
+
+@beat_init.connect
+def sweep_at_once(**kwargs: object) -> None:
+    """Catch up on what happened while Coatledger was not running."""
+    app.send_task("compliance.sweep")

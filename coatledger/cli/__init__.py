@@ -1,0 +1,21 @@
+"""The `coatledger` command. Standard output holds only what was asked for."""
+
+import click
+
+from coatledger.cli import records, serving
+from coatledger.cli.session import stop_on_signals
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="coatledger")
+def main() -> None:
+    """VOC records and air-permit compliance for plants that paint or coat."""
+    stop_on_signals()
+
+
+main.add_command(serving.demo)
+main.add_command(serving.serve)
+main.add_command(serving.password_link)
+main.add_command(records.load)
+main.add_command(records.export)
+main.add_command(records.recompute)

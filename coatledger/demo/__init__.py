@@ -1,0 +1,3 @@
+"""The demo's sample plants. Every name and figure in them is made up."""
+
+TIME_ZONE = "America/Indiana/Indianapolis"

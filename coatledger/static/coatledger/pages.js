@@ -1,0 +1,18 @@
+// Small comforts. Every page works without them.
+"use strict";
+
+// Go straight to the first field that was refused.
+document.querySelector(".has-error :is(input, select, textarea)")?.focus();
+
+if (matchMedia("(max-width: 44rem)").matches) {
+  for (const filters of document.querySelectorAll('[data-fold-on-phone=""]')) filters.open = false;
+}
+
+for (const box of document.querySelectorAll("[data-select]")) {
+  box.addEventListener("focus", () => box.select());
+}
+
+document.addEventListener("click", (event) => {
+  const menu = document.querySelector(".menu[open]");
+  if (menu && !menu.contains(event.target)) menu.open = false;
+});

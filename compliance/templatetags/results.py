@@ -1,0 +1,46 @@
+"""Showing results in templates."""
+
+from decimal import Decimal
+from typing import Any
+
+from django import template
+
+from compliance import display
+from compliance.backlog import Backlog
+from compliance.models import Result
+from compliance.standings import NO_RESULT, UPDATING
+from facilities.models import Membership, Requirement
+from voc_engine.judge import Status
+from voc_engine.notes import Note
+
+register = template.Library()
+
+
+@register.filter
+def against(value: Decimal | None, requirement: Requirement) -> str:
+    return "" if value is None else f"{display.value_text(value, requirement)} {requirement.unit}"
+
+
+@register.filter
+def fix_link(note: Note, membership: Membership) -> display.Link | None:
+    return display.fix_link(note, membership)
+
+
+@register.filter
+def is_in(result: Result, backlog: Backlog) -> bool:
+    return backlog.holds(result)
+
+
+@register.inclusion_tag("compliance/_status.html")
+def status(result: Any, updating: bool = False) -> dict[str, object]:
+    """A result's or a verdict's status, in words and shape as well as colour."""
+    if updating:
+        return {"status": UPDATING, "words": "Updating"}
+    if result is None:
+        return {"status": NO_RESULT, "words": "No result yet"}
+    is_warning = result.status == Status.EXCEEDS and not result.is_exceedance
+    return {
+        "status": result.status,
+        "words": "Over the limit so far" if is_warning else result.status.title(),
+        "provisional": result.provisional and not is_warning,
+    }

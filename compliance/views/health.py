@@ -1,0 +1,19 @@
+from django.contrib.auth.decorators import login_not_required
+from django.db import Error as DatabaseError
+from django.http import HttpRequest, JsonResponse
+from django.views.decorators.cache import never_cache
+
+from compliance.health import stall
+
+
+@login_not_required
+@never_cache
+def healthz(request: HttpRequest) -> JsonResponse:
+    """200 only when the database answers and background work is not stalled."""
+    try:
+        problem = stall()
+    except DatabaseError:
+        problem = "The database does not answer."
+    if problem:
+        return JsonResponse({"status": "failing", "problem": problem}, status=503)
+    return JsonResponse({"status": "ok"})

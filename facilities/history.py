@@ -1,0 +1,138 @@
+"""Nothing is erased: triggers keep every earlier row, with who replaced it, when and why."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from typing import Any, NamedTuple, TypeVar
+
+import pghistory
+import pgtrigger
+from django.db import models
+from django.utils.text import capfirst
+
+from facilities.numbers import as_typed
+
+M = TypeVar("M", bound=models.Model)
+
+# Kept about every row, and no part of what it says.
+BOOKKEEPING = frozenset({"id", "facility", "version", "entered_at", "entered_by", "entered_via"})
+
+
+def never_erased() -> list[pgtrigger.Trigger]:
+    return [_refusal("never_erased", pgtrigger.Delete | pgtrigger.Truncate)]
+
+
+def append_only() -> list[pgtrigger.Trigger]:
+    return [_refusal("append_only", pgtrigger.Update | pgtrigger.Delete | pgtrigger.Truncate)]
+
+
+def _refusal(name: str, operation: pgtrigger.Operation) -> pgtrigger.Trigger:
+    # pgtrigger.Protect does not cover TRUNCATE.
+    return pgtrigger.Trigger(
+        name=name,
+        when=pgtrigger.Before,
+        level=pgtrigger.Statement,
+        operation=operation,
+        func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+    )
+
+
+def keeps_history(*, exclude: Sequence[str] = ()) -> Callable[[type[M]], type[M]]:
+    """Copy a row to its history table before each change.
+
+    A new row needs no copy, since it says itself who entered it. That halves the work of a load.
+    """
+    condition = pghistory.AnyChange(exclude=list(exclude)) if exclude else None
+    track: Callable[[type[M]], type[M]] = pghistory.track(
+        pghistory.UpdateEvent("replaced", row=pghistory.Old, condition=condition),
+        exclude=list(exclude),
+        # In the row itself, because pghistory's shared context table can be updated.
+        context_field=pghistory.ContextJSONField(),
+        meta={"triggers": append_only()},
+    )
+    return track
+
+
+class Difference(NamedTuple):
+    label: str
+    before: str
+    after: str
+
+
+@dataclass(frozen=True)
+class Change:
+    at: datetime
+    by: str
+    reason: str
+    differences: list[Difference]
+
+
+def content_fields(model: type[models.Model]) -> list["models.Field[Any, Any]"]:
+    return [field for field in model._meta.concrete_fields if field.name not in BOOKKEEPING]
+
+
+def earlier_versions(model: type[M], *conditions: models.Q, **filters: Any) -> Iterator[M]:
+    """Rows as they were before each change, as unsaved instances, oldest first."""
+    return (_restored(model, event) for event in _events(model, *conditions, **filters))
+
+
+def changes(record: M) -> list[Change]:
+    """What has been changed in `record`, latest first."""
+    model = type(record)
+    events = _events(model, pgh_obj_id=record.pk)
+    versions = [*(_restored(model, event) for event in events), record]
+    return [
+        Change(
+            at=event.pgh_created_at,
+            by=(event.pgh_context or {}).get("by", "someone working in the database"),
+            reason=(event.pgh_context or {}).get("reason", ""),
+            differences=differences(before, after),
+        )
+        for event, before, after in zip(events, versions, versions[1:], strict=False)
+    ][::-1]
+
+
+def changed_fields(
+    before: M, after: M, fields: Iterable["models.Field[Any, Any]"] | None = None
+) -> list["models.Field[Any, Any]"]:
+    return [
+        field
+        for field in (content_fields(type(after)) if fields is None else fields)
+        if _exact(getattr(before, field.attname)) != _exact(getattr(after, field.attname))
+    ]
+
+
+def differences(before: M, after: M) -> list[Difference]:
+    return [
+        Difference(label(field), displayed(before, field), displayed(after, field))
+        for field in changed_fields(before, after)
+    ]
+
+
+def label(field: "models.Field[Any, Any]") -> str:
+    return str(capfirst(field.verbose_name))
+
+
+def displayed(record: models.Model, field: "models.Field[Any, Any]") -> str:
+    """A field's value in words."""
+    if describe := getattr(record, f"get_{field.name}_display", None):
+        return str(describe() or "")
+    value = getattr(record, field.name)
+    if isinstance(value, bool):
+        return "Yes" if value else "No"
+    return "" if value is None else str(_exact(value))
+
+
+def _exact(value: object) -> object:
+    # 0.2 and 0.20 are equal numbers, but not the same entry.
+    return as_typed(value) if isinstance(value, Decimal) else value
+
+
+def _events(model: Any, *conditions: models.Q, **filters: Any) -> list[Any]:
+    return list(model.pgh_event_model.objects.filter(*conditions, **filters).order_by("pgh_id"))
+
+
+def _restored(model: type[M], event: models.Model) -> M:
+    names = [field.attname for field in model._meta.concrete_fields]
+    return model(**{name: getattr(event, name) for name in names if hasattr(event, name)})

@@ -1,0 +1,1686 @@
+import django.contrib.auth.validators
+import django.db.models.deletion
+import django.db.models.functions.datetime
+import django.db.models.functions.text
+import django.utils.timezone
+import pghistory.utils
+import pgtrigger.compiler
+import pgtrigger.migrations
+from django.conf import settings
+from django.db import migrations, models
+
+import facilities.fields
+import facilities.models.facility
+import facilities.models.people
+import facilities.models.requirements
+
+
+class Migration(migrations.Migration):
+    initial = True
+
+    dependencies = [
+        ("auth", "0012_alter_user_first_name_max_length"),
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name="Submission",
+            fields=[
+                ("fingerprint", models.CharField(max_length=64, primary_key=True, serialize=False)),
+                ("destination", models.TextField()),
+                (
+                    "saved_at",
+                    models.DateTimeField(db_default=django.db.models.functions.datetime.Now()),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="User",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("password", models.CharField(max_length=128, verbose_name="password")),
+                (
+                    "last_login",
+                    models.DateTimeField(blank=True, null=True, verbose_name="last login"),
+                ),
+                (
+                    "is_superuser",
+                    models.BooleanField(
+                        default=False,
+                        help_text="Designates that this user has all permissions without explicitly assigning them.",
+                        verbose_name="superuser status",
+                    ),
+                ),
+                (
+                    "username",
+                    models.CharField(
+                        error_messages={"unique": "A user with that username already exists."},
+                        help_text="Required. 150 characters or fewer. Letters, digits and @/./+/-/_ only.",
+                        max_length=150,
+                        unique=True,
+                        validators=[django.contrib.auth.validators.UnicodeUsernameValidator()],
+                        verbose_name="username",
+                    ),
+                ),
+                (
+                    "first_name",
+                    models.CharField(blank=True, max_length=150, verbose_name="first name"),
+                ),
+                (
+                    "last_name",
+                    models.CharField(blank=True, max_length=150, verbose_name="last name"),
+                ),
+                (
+                    "email",
+                    models.EmailField(blank=True, max_length=254, verbose_name="email address"),
+                ),
+                (
+                    "is_staff",
+                    models.BooleanField(
+                        default=False,
+                        help_text="Designates whether the user can log into this admin site.",
+                        verbose_name="staff status",
+                    ),
+                ),
+                (
+                    "is_active",
+                    models.BooleanField(
+                        default=True,
+                        help_text="Designates whether this user should be treated as active. Unselect this instead of deleting accounts.",
+                        verbose_name="active",
+                    ),
+                ),
+                (
+                    "date_joined",
+                    models.DateTimeField(
+                        default=django.utils.timezone.now, verbose_name="date joined"
+                    ),
+                ),
+                (
+                    "groups",
+                    models.ManyToManyField(
+                        blank=True,
+                        help_text="The groups this user belongs to. A user will get all permissions granted to each of their groups.",
+                        related_name="user_set",
+                        related_query_name="user",
+                        to="auth.group",
+                        verbose_name="groups",
+                    ),
+                ),
+                (
+                    "user_permissions",
+                    models.ManyToManyField(
+                        blank=True,
+                        help_text="Specific permissions for this user.",
+                        related_name="user_set",
+                        related_query_name="user",
+                        to="auth.permission",
+                        verbose_name="user permissions",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": [django.db.models.functions.text.Lower("username")],
+            },
+            managers=[
+                ("objects", facilities.models.people.UserManager()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Facility",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "entered_at",
+                    models.DateTimeField(
+                        db_default=django.db.models.functions.datetime.Now(), editable=False
+                    ),
+                ),
+                ("entered_via", models.CharField(default="", editable=False, max_length=20)),
+                (
+                    "code",
+                    models.CharField(
+                        help_text="A short name for files and commands, such as PLANT1.",
+                        max_length=64,
+                    ),
+                ),
+                ("name", models.CharField(max_length=200)),
+                (
+                    "timezone",
+                    models.CharField(
+                        help_text="The rules count calendar days. They end at midnight in this zone.",
+                        max_length=64,
+                        validators=[facilities.models.facility.validate_time_zone],
+                        verbose_name="time zone",
+                    ),
+                ),
+                (
+                    "units",
+                    models.CharField(
+                        choices=[("us", "US (gal, lb)"), ("metric", "Metric (l, kg)")],
+                        default="us",
+                        help_text="What forms offer first. Any entry can be in any unit.",
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "records_from",
+                    facilities.fields.DayField(
+                        blank=True,
+                        help_text="The first day from which all usage will be in Coatledger. A period that reaches back further cannot prove compliance. Left blank, it is the first of the month of the earliest usage.",
+                        null=True,
+                        verbose_name="records begin",
+                    ),
+                ),
+                ("address", models.TextField(blank=True, max_length=500)),
+                (
+                    "permit",
+                    models.CharField(blank=True, max_length=200, verbose_name="permit number"),
+                ),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        db_index=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "facilities",
+                "ordering": ["name", "code"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="FacilityEvent",
+            fields=[
+                ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
+                ("pgh_created_at", models.DateTimeField(auto_now_add=True)),
+                ("pgh_label", models.TextField(help_text="The event label.")),
+                ("pgh_context", pghistory.utils.JSONField(null=True)),
+                ("pgh_context_id", models.UUIDField(null=True)),
+                ("id", models.BigIntegerField()),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "entered_at",
+                    models.DateTimeField(
+                        db_default=django.db.models.functions.datetime.Now(), editable=False
+                    ),
+                ),
+                ("entered_via", models.CharField(default="", editable=False, max_length=20)),
+                (
+                    "code",
+                    models.CharField(
+                        help_text="A short name for files and commands, such as PLANT1.",
+                        max_length=64,
+                    ),
+                ),
+                ("name", models.CharField(max_length=200)),
+                (
+                    "timezone",
+                    models.CharField(
+                        help_text="The rules count calendar days. They end at midnight in this zone.",
+                        max_length=64,
+                        validators=[facilities.models.facility.validate_time_zone],
+                        verbose_name="time zone",
+                    ),
+                ),
+                (
+                    "units",
+                    models.CharField(
+                        choices=[("us", "US (gal, lb)"), ("metric", "Metric (l, kg)")],
+                        default="us",
+                        help_text="What forms offer first. Any entry can be in any unit.",
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "records_from",
+                    facilities.fields.DayField(
+                        blank=True,
+                        help_text="The first day from which all usage will be in Coatledger. A period that reaches back further cannot prove compliance. Left blank, it is the first of the month of the earliest usage.",
+                        null=True,
+                        verbose_name="records begin",
+                    ),
+                ),
+                ("address", models.TextField(blank=True, max_length=500)),
+                (
+                    "permit",
+                    models.CharField(blank=True, max_length=200, verbose_name="permit number"),
+                ),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        related_query_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "pgh_obj",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="events",
+                        to="facilities.facility",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Membership",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "entered_at",
+                    models.DateTimeField(
+                        db_default=django.db.models.functions.datetime.Now(), editable=False
+                    ),
+                ),
+                ("entered_via", models.CharField(default="", editable=False, max_length=20)),
+                ("voided", models.BooleanField(default=False, editable=False)),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[
+                            ("staff", "Staff"),
+                            ("manager", "Manager"),
+                            ("auditor", "Auditor"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        db_index=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="facilities.facility",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="memberships",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "role",
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="MembershipEvent",
+            fields=[
+                ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
+                ("pgh_created_at", models.DateTimeField(auto_now_add=True)),
+                ("pgh_label", models.TextField(help_text="The event label.")),
+                ("pgh_context", pghistory.utils.JSONField(null=True)),
+                ("pgh_context_id", models.UUIDField(null=True)),
+                ("id", models.BigIntegerField()),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "entered_at",
+                    models.DateTimeField(
+                        db_default=django.db.models.functions.datetime.Now(), editable=False
+                    ),
+                ),
+                ("entered_via", models.CharField(default="", editable=False, max_length=20)),
+                ("voided", models.BooleanField(default=False, editable=False)),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[
+                            ("staff", "Staff"),
+                            ("manager", "Manager"),
+                            ("auditor", "Auditor"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        related_query_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        related_query_name="+",
+                        to="facilities.facility",
+                    ),
+                ),
+                (
+                    "pgh_obj",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="events",
+                        to="facilities.membership",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        related_query_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Operation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "entered_at",
+                    models.DateTimeField(
+                        db_default=django.db.models.functions.datetime.Now(), editable=False
+                    ),
+                ),
+                ("entered_via", models.CharField(default="", editable=False, max_length=20)),
+                ("voided", models.BooleanField(default=False, editable=False)),
+                ("code", models.CharField(help_text="A short name, such as B1.", max_length=64)),
+                ("name", models.CharField(blank=True, max_length=200)),
+                (
+                    "start",
+                    facilities.fields.DayField(
+                        help_text="When it first ran, however long ago.",
+                        verbose_name="first day of operation",
+                    ),
+                ),
+                (
+                    "end",
+                    facilities.fields.DayField(
+                        blank=True, null=True, verbose_name="last day of operation"
+                    ),
+                ),
+                (
+                    "workdays",
+                    facilities.fields.WordField(
+                        blank=True,
+                        help_text="A workday with no usage and no “did not run” mark is shown as missing.",
+                        max_length=64,
+                        validators=[facilities.fields.validate_workdays],
+                    ),
+                ),
+                (
+                    "application",
+                    facilities.fields.WordField(
+                        blank=True, max_length=64, verbose_name="application method"
+                    ),
+                ),
+                (
+                    "can_operation",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("exterior-base", "Exterior base coat"),
+                            ("overvarnish", "Overvarnish"),
+                            ("inside-spray", "Inside spray"),
+                        ],
+                        max_length=20,
+                        verbose_name="beverage can operation",
+                    ),
+                ),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        db_index=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="facilities.facility",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["code"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="OperationChange",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "entered_at",
+                    models.DateTimeField(
+                        db_default=django.db.models.functions.datetime.Now(), editable=False
+                    ),
+                ),
+                ("entered_via", models.CharField(default="", editable=False, max_length=20)),
+                ("voided", models.BooleanField(default=False, editable=False)),
+                (
+                    "first_day",
+                    facilities.fields.DayField(
+                        help_text="Earlier days keep what held then.", verbose_name="from"
+                    ),
+                ),
+                (
+                    "workdays",
+                    facilities.fields.WordField(
+                        blank=True, max_length=64, validators=[facilities.fields.validate_workdays]
+                    ),
+                ),
+                (
+                    "application",
+                    facilities.fields.WordField(
+                        blank=True, max_length=64, verbose_name="application method"
+                    ),
+                ),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        db_index=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="facilities.facility",
+                    ),
+                ),
+                (
+                    "operation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="changes",
+                        to="facilities.operation",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-first_day", "pk"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="OperationChangeEvent",
+            fields=[
+                ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
+                ("pgh_created_at", models.DateTimeField(auto_now_add=True)),
+                ("pgh_label", models.TextField(help_text="The event label.")),
+                ("pgh_context", pghistory.utils.JSONField(null=True)),
+                ("pgh_context_id", models.UUIDField(null=True)),
+                ("id", models.BigIntegerField()),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "entered_at",
+                    models.DateTimeField(
+                        db_default=django.db.models.functions.datetime.Now(), editable=False
+                    ),
+                ),
+                ("entered_via", models.CharField(default="", editable=False, max_length=20)),
+                ("voided", models.BooleanField(default=False, editable=False)),
+                (
+                    "first_day",
+                    facilities.fields.DayField(
+                        help_text="Earlier days keep what held then.", verbose_name="from"
+                    ),
+                ),
+                (
+                    "workdays",
+                    facilities.fields.WordField(
+                        blank=True, max_length=64, validators=[facilities.fields.validate_workdays]
+                    ),
+                ),
+                (
+                    "application",
+                    facilities.fields.WordField(
+                        blank=True, max_length=64, verbose_name="application method"
+                    ),
+                ),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        related_query_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        related_query_name="+",
+                        to="facilities.facility",
+                    ),
+                ),
+                (
+                    "operation",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        related_query_name="+",
+                        to="facilities.operation",
+                    ),
+                ),
+                (
+                    "pgh_obj",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="events",
+                        to="facilities.operationchange",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="OperationEvent",
+            fields=[
+                ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
+                ("pgh_created_at", models.DateTimeField(auto_now_add=True)),
+                ("pgh_label", models.TextField(help_text="The event label.")),
+                ("pgh_context", pghistory.utils.JSONField(null=True)),
+                ("pgh_context_id", models.UUIDField(null=True)),
+                ("id", models.BigIntegerField()),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "entered_at",
+                    models.DateTimeField(
+                        db_default=django.db.models.functions.datetime.Now(), editable=False
+                    ),
+                ),
+                ("entered_via", models.CharField(default="", editable=False, max_length=20)),
+                ("voided", models.BooleanField(default=False, editable=False)),
+                ("code", models.CharField(help_text="A short name, such as B1.", max_length=64)),
+                ("name", models.CharField(blank=True, max_length=200)),
+                (
+                    "start",
+                    facilities.fields.DayField(
+                        help_text="When it first ran, however long ago.",
+                        verbose_name="first day of operation",
+                    ),
+                ),
+                (
+                    "end",
+                    facilities.fields.DayField(
+                        blank=True, null=True, verbose_name="last day of operation"
+                    ),
+                ),
+                (
+                    "workdays",
+                    facilities.fields.WordField(
+                        blank=True,
+                        help_text="A workday with no usage and no “did not run” mark is shown as missing.",
+                        max_length=64,
+                        validators=[facilities.fields.validate_workdays],
+                    ),
+                ),
+                (
+                    "application",
+                    facilities.fields.WordField(
+                        blank=True, max_length=64, verbose_name="application method"
+                    ),
+                ),
+                (
+                    "can_operation",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("exterior-base", "Exterior base coat"),
+                            ("overvarnish", "Overvarnish"),
+                            ("inside-spray", "Inside spray"),
+                        ],
+                        max_length=20,
+                        verbose_name="beverage can operation",
+                    ),
+                ),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        related_query_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        related_query_name="+",
+                        to="facilities.facility",
+                    ),
+                ),
+                (
+                    "pgh_obj",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="events",
+                        to="facilities.operation",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Requirement",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "entered_at",
+                    models.DateTimeField(
+                        db_default=django.db.models.functions.datetime.Now(), editable=False
+                    ),
+                ),
+                ("entered_via", models.CharField(default="", editable=False, max_length=20)),
+                ("voided", models.BooleanField(default=False, editable=False)),
+                (
+                    "code",
+                    models.CharField(help_text="A short name, such as B1-DAILY.", max_length=64),
+                ),
+                (
+                    "method",
+                    models.CharField(
+                        choices=facilities.models.requirements.method_choices, max_length=30
+                    ),
+                ),
+                (
+                    "period",
+                    models.CharField(
+                        choices=facilities.models.requirements.period_choices,
+                        max_length=20,
+                        verbose_name="averaging period",
+                    ),
+                ),
+                ("limit", facilities.fields.AmountField(help_text="As the permit prints it.")),
+                (
+                    "unit",
+                    models.CharField(
+                        choices=facilities.models.requirements.limit_unit_choices, max_length=10
+                    ),
+                ),
+                ("first_day", facilities.fields.DayField(verbose_name="applies from")),
+                (
+                    "last_day",
+                    facilities.fields.DayField(blank=True, null=True, verbose_name="applies until"),
+                ),
+                (
+                    "coat",
+                    facilities.fields.WordField(
+                        blank=True,
+                        help_text="Only if the limit is for one kind of coat.",
+                        max_length=64,
+                    ),
+                ),
+                (
+                    "rounding",
+                    models.CharField(
+                        choices=[
+                            ("none", "No rounding"),
+                            ("limit", "Round to the decimals of the limit"),
+                        ],
+                        default="none",
+                        help_text="Round only if the permit or the agency says so.",
+                        max_length=10,
+                    ),
+                ),
+                ("approval", models.CharField(blank=True, max_length=200)),
+                (
+                    "citation",
+                    models.CharField(
+                        blank=True, help_text="The permit condition or the rule.", max_length=200
+                    ),
+                ),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        db_index=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="facilities.facility",
+                    ),
+                ),
+                (
+                    "operation",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        to="facilities.operation",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["code"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="RequirementEvent",
+            fields=[
+                ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
+                ("pgh_created_at", models.DateTimeField(auto_now_add=True)),
+                ("pgh_label", models.TextField(help_text="The event label.")),
+                ("pgh_context", pghistory.utils.JSONField(null=True)),
+                ("pgh_context_id", models.UUIDField(null=True)),
+                ("id", models.BigIntegerField()),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "entered_at",
+                    models.DateTimeField(
+                        db_default=django.db.models.functions.datetime.Now(), editable=False
+                    ),
+                ),
+                ("entered_via", models.CharField(default="", editable=False, max_length=20)),
+                ("voided", models.BooleanField(default=False, editable=False)),
+                (
+                    "code",
+                    models.CharField(help_text="A short name, such as B1-DAILY.", max_length=64),
+                ),
+                (
+                    "method",
+                    models.CharField(
+                        choices=facilities.models.requirements.method_choices, max_length=30
+                    ),
+                ),
+                (
+                    "period",
+                    models.CharField(
+                        choices=facilities.models.requirements.period_choices,
+                        max_length=20,
+                        verbose_name="averaging period",
+                    ),
+                ),
+                ("limit", facilities.fields.AmountField(help_text="As the permit prints it.")),
+                (
+                    "unit",
+                    models.CharField(
+                        choices=facilities.models.requirements.limit_unit_choices, max_length=10
+                    ),
+                ),
+                ("first_day", facilities.fields.DayField(verbose_name="applies from")),
+                (
+                    "last_day",
+                    facilities.fields.DayField(blank=True, null=True, verbose_name="applies until"),
+                ),
+                (
+                    "coat",
+                    facilities.fields.WordField(
+                        blank=True,
+                        help_text="Only if the limit is for one kind of coat.",
+                        max_length=64,
+                    ),
+                ),
+                (
+                    "rounding",
+                    models.CharField(
+                        choices=[
+                            ("none", "No rounding"),
+                            ("limit", "Round to the decimals of the limit"),
+                        ],
+                        default="none",
+                        help_text="Round only if the permit or the agency says so.",
+                        max_length=10,
+                    ),
+                ),
+                ("approval", models.CharField(blank=True, max_length=200)),
+                (
+                    "citation",
+                    models.CharField(
+                        blank=True, help_text="The permit condition or the rule.", max_length=200
+                    ),
+                ),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        related_query_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        related_query_name="+",
+                        to="facilities.facility",
+                    ),
+                ),
+                (
+                    "operation",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        related_query_name="+",
+                        to="facilities.operation",
+                    ),
+                ),
+                (
+                    "pgh_obj",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="events",
+                        to="facilities.requirement",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="StaleMark",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("first_day", models.DateField(null=True)),
+                ("last_day", models.DateField(null=True)),
+                ("cause", models.TextField()),
+                (
+                    "marked_at",
+                    models.DateTimeField(db_default=django.db.models.functions.datetime.Now()),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="facilities.facility",
+                    ),
+                ),
+                (
+                    "operation",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="facilities.operation",
+                    ),
+                ),
+                (
+                    "requirement",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="facilities.requirement",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="UnregulatedCoat",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "entered_at",
+                    models.DateTimeField(
+                        db_default=django.db.models.functions.datetime.Now(), editable=False
+                    ),
+                ),
+                ("entered_via", models.CharField(default="", editable=False, max_length=20)),
+                ("voided", models.BooleanField(default=False, editable=False)),
+                ("coat", facilities.fields.WordField(max_length=64)),
+                ("basis", models.CharField(max_length=500, verbose_name="why it is not regulated")),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        db_index=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="facilities.facility",
+                    ),
+                ),
+                (
+                    "operation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, to="facilities.operation"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["operation__code", "coat"],
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="UnregulatedCoatEvent",
+            fields=[
+                ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
+                ("pgh_created_at", models.DateTimeField(auto_now_add=True)),
+                ("pgh_label", models.TextField(help_text="The event label.")),
+                ("pgh_context", pghistory.utils.JSONField(null=True)),
+                ("pgh_context_id", models.UUIDField(null=True)),
+                ("id", models.BigIntegerField()),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "entered_at",
+                    models.DateTimeField(
+                        db_default=django.db.models.functions.datetime.Now(), editable=False
+                    ),
+                ),
+                ("entered_via", models.CharField(default="", editable=False, max_length=20)),
+                ("voided", models.BooleanField(default=False, editable=False)),
+                ("coat", facilities.fields.WordField(max_length=64)),
+                ("basis", models.CharField(max_length=500, verbose_name="why it is not regulated")),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        related_query_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        related_query_name="+",
+                        to="facilities.facility",
+                    ),
+                ),
+                (
+                    "operation",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        related_query_name="+",
+                        to="facilities.operation",
+                    ),
+                ),
+                (
+                    "pgh_obj",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="events",
+                        to="facilities.unregulatedcoat",
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="UserEvent",
+            fields=[
+                ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
+                ("pgh_created_at", models.DateTimeField(auto_now_add=True)),
+                ("pgh_label", models.TextField(help_text="The event label.")),
+                ("pgh_context", pghistory.utils.JSONField(null=True)),
+                ("pgh_context_id", models.UUIDField(null=True)),
+                ("id", models.BigIntegerField()),
+                (
+                    "is_superuser",
+                    models.BooleanField(
+                        default=False,
+                        help_text="Designates that this user has all permissions without explicitly assigning them.",
+                        verbose_name="superuser status",
+                    ),
+                ),
+                (
+                    "username",
+                    models.CharField(
+                        error_messages={"unique": "A user with that username already exists."},
+                        help_text="Required. 150 characters or fewer. Letters, digits and @/./+/-/_ only.",
+                        max_length=150,
+                        validators=[django.contrib.auth.validators.UnicodeUsernameValidator()],
+                        verbose_name="username",
+                    ),
+                ),
+                (
+                    "first_name",
+                    models.CharField(blank=True, max_length=150, verbose_name="first name"),
+                ),
+                (
+                    "last_name",
+                    models.CharField(blank=True, max_length=150, verbose_name="last name"),
+                ),
+                (
+                    "email",
+                    models.EmailField(blank=True, max_length=254, verbose_name="email address"),
+                ),
+                (
+                    "is_staff",
+                    models.BooleanField(
+                        default=False,
+                        help_text="Designates whether the user can log into this admin site.",
+                        verbose_name="staff status",
+                    ),
+                ),
+                (
+                    "is_active",
+                    models.BooleanField(
+                        default=True,
+                        help_text="Designates whether this user should be treated as active. Unselect this instead of deleting accounts.",
+                        verbose_name="active",
+                    ),
+                ),
+                (
+                    "date_joined",
+                    models.DateTimeField(
+                        default=django.utils.timezone.now, verbose_name="date joined"
+                    ),
+                ),
+                (
+                    "pgh_obj",
+                    models.ForeignKey(
+                        db_constraint=False,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="events",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.AddConstraint(
+            model_name="user",
+            constraint=models.UniqueConstraint(
+                django.db.models.functions.text.Lower("username"), name="user_unique_username"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="user",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_erased",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                    hash="a38d89072de6e335d9edfa84ccd39464495a9ee4",
+                    level="STATEMENT",
+                    operation="DELETE OR TRUNCATE",
+                    pgid="pgtrigger_never_erased_12fa1",
+                    table="facilities_user",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="user",
+            trigger=pgtrigger.compiler.Trigger(
+                name="replaced_update",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    condition='WHEN (OLD."date_joined" IS DISTINCT FROM (NEW."date_joined") OR OLD."email" IS DISTINCT FROM (NEW."email") OR OLD."first_name" IS DISTINCT FROM (NEW."first_name") OR OLD."id" IS DISTINCT FROM (NEW."id") OR OLD."is_active" IS DISTINCT FROM (NEW."is_active") OR OLD."is_staff" IS DISTINCT FROM (NEW."is_staff") OR OLD."is_superuser" IS DISTINCT FROM (NEW."is_superuser") OR OLD."last_name" IS DISTINCT FROM (NEW."last_name") OR OLD."username" IS DISTINCT FROM (NEW."username"))',
+                    func='INSERT INTO "facilities_userevent" ("date_joined", "email", "first_name", "id", "is_active", "is_staff", "is_superuser", "last_name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "username") VALUES (OLD."date_joined", OLD."email", OLD."first_name", OLD."id", OLD."is_active", OLD."is_staff", OLD."is_superuser", OLD."last_name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."username"); RETURN NULL;',
+                    hash="a6cbfbee728571d24ea08369bb3169e2d1c2dd37",
+                    operation="UPDATE",
+                    pgid="pgtrigger_replaced_update_c894b",
+                    table="facilities_user",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="facility",
+            constraint=models.UniqueConstraint(
+                django.db.models.functions.text.Lower("code"), name="facility_unique_code"
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="facility",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_erased",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                    hash="04b407b45c8de78cdfecc2b7e22f3983829ee763",
+                    level="STATEMENT",
+                    operation="DELETE OR TRUNCATE",
+                    pgid="pgtrigger_never_erased_c6037",
+                    table="facilities_facility",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="facility",
+            trigger=pgtrigger.compiler.Trigger(
+                name="next_version",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="NEW.version = OLD.version + 1; RETURN NEW;",
+                    hash="eddca79427c7929f580129b796824b1620c70607",
+                    operation="UPDATE",
+                    pgid="pgtrigger_next_version_f10cd",
+                    table="facilities_facility",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="facility",
+            trigger=pgtrigger.compiler.Trigger(
+                name="replaced_update",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='INSERT INTO "facilities_facilityevent" ("address", "code", "entered_at", "entered_by_id", "entered_via", "id", "name", "permit", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "records_from", "timezone", "units", "version") VALUES (OLD."address", OLD."code", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."id", OLD."name", OLD."permit", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."records_from", OLD."timezone", OLD."units", OLD."version"); RETURN NULL;',
+                    hash="d11237ef8ee6fa28e2515cd905b6736d74f73411",
+                    operation="UPDATE",
+                    pgid="pgtrigger_replaced_update_1a528",
+                    table="facilities_facility",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="facilityevent",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                    hash="d59139aa575b21b2b55bee11f8e4506561e659d9",
+                    level="STATEMENT",
+                    operation="UPDATE OR DELETE OR TRUNCATE",
+                    pgid="pgtrigger_append_only_1a71a",
+                    table="facilities_facilityevent",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="membership",
+            constraint=models.UniqueConstraint(
+                models.F("user"),
+                models.F("facility"),
+                condition=models.Q(("voided", False)),
+                name="one_role_per_facility",
+                nulls_distinct=False,
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="membership",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_erased",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                    hash="04b1b762d9a4a876c580555608bca877ee5123d5",
+                    level="STATEMENT",
+                    operation="DELETE OR TRUNCATE",
+                    pgid="pgtrigger_never_erased_9dc90",
+                    table="facilities_membership",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="membership",
+            trigger=pgtrigger.compiler.Trigger(
+                name="next_version",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="NEW.version = OLD.version + 1; RETURN NEW;",
+                    hash="a9752a32f6cac098ca084f1661df88edb37925f2",
+                    operation="UPDATE",
+                    pgid="pgtrigger_next_version_cdf14",
+                    table="facilities_membership",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="membership",
+            trigger=pgtrigger.compiler.Trigger(
+                name="replaced_update",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='INSERT INTO "facilities_membershipevent" ("entered_at", "entered_by_id", "entered_via", "facility_id", "id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "role", "user_id", "version", "voided") VALUES (OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."role", OLD."user_id", OLD."version", OLD."voided"); RETURN NULL;',
+                    hash="fcaf27cd54135257b3c4e2e0020d590b77e9a8d3",
+                    operation="UPDATE",
+                    pgid="pgtrigger_replaced_update_4826d",
+                    table="facilities_membership",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="membershipevent",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                    hash="1b4c6f28f2bd0e73cde2d866e40db0f6bbabe95f",
+                    level="STATEMENT",
+                    operation="UPDATE OR DELETE OR TRUNCATE",
+                    pgid="pgtrigger_append_only_38b71",
+                    table="facilities_membershipevent",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="operation",
+            constraint=models.UniqueConstraint(
+                models.F("facility"),
+                django.db.models.functions.text.Lower("code"),
+                condition=models.Q(("voided", False)),
+                name="operation_unique_code",
+                nulls_distinct=False,
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="operation",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_erased",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                    hash="9e403c775422697b014ab4fc639f65f7da3e2af2",
+                    level="STATEMENT",
+                    operation="DELETE OR TRUNCATE",
+                    pgid="pgtrigger_never_erased_c2578",
+                    table="facilities_operation",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="operation",
+            trigger=pgtrigger.compiler.Trigger(
+                name="next_version",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="NEW.version = OLD.version + 1; RETURN NEW;",
+                    hash="697adfed9f2ad40ffcb6c03c62d310cb39a52a9e",
+                    operation="UPDATE",
+                    pgid="pgtrigger_next_version_fde5d",
+                    table="facilities_operation",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="operation",
+            trigger=pgtrigger.compiler.Trigger(
+                name="replaced_update",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='INSERT INTO "facilities_operationevent" ("application", "can_operation", "code", "end", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "start", "version", "voided", "workdays") VALUES (OLD."application", OLD."can_operation", OLD."code", OLD."end", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."start", OLD."version", OLD."voided", OLD."workdays"); RETURN NULL;',
+                    hash="72c395ec07d62742450b138b9a5b59b0a2f84cf8",
+                    operation="UPDATE",
+                    pgid="pgtrigger_replaced_update_86a0f",
+                    table="facilities_operation",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="operationchange",
+            constraint=models.UniqueConstraint(
+                models.F("operation"),
+                models.F("first_day"),
+                condition=models.Q(("voided", False)),
+                name="one_change_per_day",
+                nulls_distinct=False,
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="operationchange",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_erased",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                    hash="c70200e9525dc4d5ffd3f33d524c5a1ee914d981",
+                    level="STATEMENT",
+                    operation="DELETE OR TRUNCATE",
+                    pgid="pgtrigger_never_erased_46b50",
+                    table="facilities_operationchange",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="operationchange",
+            trigger=pgtrigger.compiler.Trigger(
+                name="next_version",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="NEW.version = OLD.version + 1; RETURN NEW;",
+                    hash="06ade32d53f158509e09a2b975308e987b694cb8",
+                    operation="UPDATE",
+                    pgid="pgtrigger_next_version_a2f5a",
+                    table="facilities_operationchange",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="operationchange",
+            trigger=pgtrigger.compiler.Trigger(
+                name="replaced_update",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='INSERT INTO "facilities_operationchangeevent" ("application", "entered_at", "entered_by_id", "entered_via", "facility_id", "first_day", "id", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided", "workdays") VALUES (OLD."application", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."first_day", OLD."id", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."version", OLD."voided", OLD."workdays"); RETURN NULL;',
+                    hash="bd7d6338db8cb488531accfcabcde456abe9200f",
+                    operation="UPDATE",
+                    pgid="pgtrigger_replaced_update_32fb3",
+                    table="facilities_operationchange",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="operationchangeevent",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                    hash="3356cb4246dba4d0ed246dd6d1652b6c656a5bf4",
+                    level="STATEMENT",
+                    operation="UPDATE OR DELETE OR TRUNCATE",
+                    pgid="pgtrigger_append_only_9946c",
+                    table="facilities_operationchangeevent",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="operationevent",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                    hash="95c7aef4ac167f20bcf32e70eb8951751ac60da2",
+                    level="STATEMENT",
+                    operation="UPDATE OR DELETE OR TRUNCATE",
+                    pgid="pgtrigger_append_only_5df07",
+                    table="facilities_operationevent",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="requirement",
+            constraint=models.UniqueConstraint(
+                models.F("facility"),
+                django.db.models.functions.text.Lower("code"),
+                condition=models.Q(("voided", False)),
+                name="requirement_unique_code",
+                nulls_distinct=False,
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="requirement",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_erased",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                    hash="457d9725ebde01e7f03f1da50490c502fd02df53",
+                    level="STATEMENT",
+                    operation="DELETE OR TRUNCATE",
+                    pgid="pgtrigger_never_erased_9eb6c",
+                    table="facilities_requirement",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="requirement",
+            trigger=pgtrigger.compiler.Trigger(
+                name="next_version",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="NEW.version = OLD.version + 1; RETURN NEW;",
+                    hash="f8c83002c359568a82e0ebf75f3457302f364863",
+                    operation="UPDATE",
+                    pgid="pgtrigger_next_version_a88bd",
+                    table="facilities_requirement",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="requirement",
+            trigger=pgtrigger.compiler.Trigger(
+                name="replaced_update",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='INSERT INTO "facilities_requirementevent" ("approval", "citation", "coat", "code", "entered_at", "entered_by_id", "entered_via", "facility_id", "first_day", "id", "last_day", "limit", "method", "operation_id", "period", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "rounding", "unit", "version", "voided") VALUES (OLD."approval", OLD."citation", OLD."coat", OLD."code", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."first_day", OLD."id", OLD."last_day", OLD."limit", OLD."method", OLD."operation_id", OLD."period", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."rounding", OLD."unit", OLD."version", OLD."voided"); RETURN NULL;',
+                    hash="a57b4951d64ff846882f15f8ae634d162a39ffbd",
+                    operation="UPDATE",
+                    pgid="pgtrigger_replaced_update_a283e",
+                    table="facilities_requirement",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="requirementevent",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                    hash="9bff74386b084530e092408cba94131776442ccd",
+                    level="STATEMENT",
+                    operation="UPDATE OR DELETE OR TRUNCATE",
+                    pgid="pgtrigger_append_only_00f0f",
+                    table="facilities_requirementevent",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="unregulatedcoat",
+            constraint=models.UniqueConstraint(
+                models.F("operation"),
+                models.F("coat"),
+                condition=models.Q(("voided", False)),
+                name="coat_unregulated_once",
+                nulls_distinct=False,
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="unregulatedcoat",
+            trigger=pgtrigger.compiler.Trigger(
+                name="never_erased",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                    hash="0428156375ac474cd3cc1a30ff9436b4e713a0c8",
+                    level="STATEMENT",
+                    operation="DELETE OR TRUNCATE",
+                    pgid="pgtrigger_never_erased_e2efa",
+                    table="facilities_unregulatedcoat",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="unregulatedcoat",
+            trigger=pgtrigger.compiler.Trigger(
+                name="next_version",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="NEW.version = OLD.version + 1; RETURN NEW;",
+                    hash="952d317fe649ede4b5224fdbca2419344f423711",
+                    operation="UPDATE",
+                    pgid="pgtrigger_next_version_b2383",
+                    table="facilities_unregulatedcoat",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="unregulatedcoat",
+            trigger=pgtrigger.compiler.Trigger(
+                name="replaced_update",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func='INSERT INTO "facilities_unregulatedcoatevent" ("basis", "coat", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."basis", OLD."coat", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
+                    hash="e959f230ee43cc89c01028e81dfc553432992c30",
+                    operation="UPDATE",
+                    pgid="pgtrigger_replaced_update_940b8",
+                    table="facilities_unregulatedcoat",
+                    when="AFTER",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="unregulatedcoatevent",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                    hash="a0da1d0a1348749e46520eb990fed340242e9edb",
+                    level="STATEMENT",
+                    operation="UPDATE OR DELETE OR TRUNCATE",
+                    pgid="pgtrigger_append_only_b63fb",
+                    table="facilities_unregulatedcoatevent",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+        pgtrigger.migrations.AddTrigger(
+            model_name="userevent",
+            trigger=pgtrigger.compiler.Trigger(
+                name="append_only",
+                sql=pgtrigger.compiler.UpsertTriggerSql(
+                    func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                    hash="ef3e559afb4020ac90bb1e166cc0817c3c879dad",
+                    level="STATEMENT",
+                    operation="UPDATE OR DELETE OR TRUNCATE",
+                    pgid="pgtrigger_append_only_48f6e",
+                    table="facilities_userevent",
+                    when="BEFORE",
+                ),
+            ),
+        ),
+    ]

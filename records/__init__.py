@@ -1,0 +1,1 @@
+"""What happened: materials, analyses and usage, and reading them from files."""

@@ -1,0 +1,1 @@
+"""Reading records from files: `sources` finds the tables, and `loading` stores them."""

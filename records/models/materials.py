@@ -1,0 +1,185 @@
+from collections.abc import Iterable, Iterator
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.apps import apps
+from django.db import models
+
+from facilities.fields import CODE_LENGTH, DayField, PositiveField, WordField
+from facilities.history import keeps_history
+from facilities.models import Record
+from facilities.models.base import Problem, Reach, one_live_row, unique_code
+from facilities.numbers import as_typed
+from voc_engine import units
+from voc_engine.materials import Kind
+from voc_engine.spans import Span, month_of
+
+
+def measure_choices() -> list[tuple[str, str]]:
+    return [(unit, unit) for unit in (*units.VOLUMES, *units.MASSES)]
+
+
+def reach_of_usage(matching: models.Q, since: date | None = None) -> list[Reach]:
+    """The days on which each operation has such usage, from the first to the last."""
+    usage = apps.get_model("records", "Usage").objects.live().filter(matching)
+    if since:
+        # A month total goes by its last day.
+        month = models.Q(is_month_total=True, day=since.replace(day=1))
+        usage = usage.filter(models.Q(day__gte=since) | month)
+    extents = usage.values_list("operation").annotate(
+        first=models.Min("day"),
+        last=models.Max("day"),
+        last_total=models.Max("day", filter=models.Q(is_month_total=True)),
+    )
+    return [
+        Reach(Span(first, max(last, month_of(last_total).last) if last_total else last), operation)
+        for operation, first, last, last_total in extents.order_by()
+    ]
+
+
+class Product(Record):
+    """What a usage row can name. Materials and mixes share one set of codes."""
+
+    code = models.CharField(
+        max_length=CODE_LENGTH, help_text="The product number, or what the crew calls it."
+    )
+    name = models.CharField(max_length=200, blank=True)
+    retired = models.BooleanField(
+        default=False, help_text="It leaves the pick-lists, and keeps its history."
+    )
+
+    identity = ("code",)
+
+    class Meta(Record.Meta):
+        abstract = True
+        ordering = ["code"]
+
+    def __str__(self) -> str:
+        return f"{self.code} · {self.name}" if self.name else self.code
+
+    def clashes(self) -> Iterator[Problem]:
+        yield from super().clashes()
+        other = Mix if isinstance(self, Material) else Material
+        if other.objects.of(self.facility_id).filter(code__iexact=self.code).exists():
+            yield Problem("code", f"A {other._meta.verbose_name} has this code already.")
+
+
+@keeps_history()
+class Material(Product):
+    kind = models.CharField(
+        max_length=10,
+        choices=[
+            (Kind.COATING.value, "Coating"),
+            (Kind.THINNER.value, "Thinner"),
+            (Kind.CLEANUP.value, "Cleanup solvent"),
+        ],
+    )
+    coat = WordField(
+        max_length=CODE_LENGTH,
+        blank=True,
+        help_text="Its usual kind of coat, if the permit has limits by coat.",
+    )
+    container_size = PositiveField(
+        null=True,
+        blank=True,
+        help_text="Lets staff count cans, pails or drums. Changing it restates past counts, so "
+        "give a new size a material of its own.",
+    )
+    container_unit = models.CharField(max_length=10, choices=measure_choices, blank=True)
+    supplier = models.CharField(max_length=200, blank=True)
+    aliases = models.CharField(
+        max_length=1000, blank=True, help_text="Other names or barcodes, with ; between them."
+    )
+
+    descriptive = frozenset({"name", "retired", "supplier", "aliases"})
+
+    class Meta(Product.Meta):
+        constraints = [unique_code("material")]
+
+    def reach(self) -> Iterable[Reach]:
+        return reach_of_usage(self.uses())
+
+    def uses(self) -> models.Q:
+        """Matches its usage, as it comes or in any mix."""
+        mixes = Recipe.objects.live().filter(components__contains=[{"material": self.pk}])
+        return models.Q(material=self.pk) | models.Q(
+            mix__in=list(mixes.values_list("mix", flat=True))
+        )
+
+    def problems(self) -> Iterator[Problem]:
+        if self.container_size is not None and not self.container_unit:
+            yield Problem("container_unit", "Give the unit of the container's size.")
+
+
+@keeps_history()
+class Mix(Product):
+    descriptive = frozenset({"name", "retired"})
+
+    class Meta(Product.Meta):
+        verbose_name_plural = "mixes"
+        constraints = [unique_code("mix")]
+
+    def reach(self) -> Iterable[Reach]:
+        return reach_of_usage(models.Q(mix=self.pk))
+
+
+@keeps_history()
+class Recipe(Record):
+    mix = models.ForeignKey(Mix, models.PROTECT, related_name="recipes")
+    effective = DayField(
+        "in use from",
+        null=True,
+        blank=True,
+        help_text="Blank for the first recipe. Earlier days keep the recipe they had.",
+    )
+    # In the row, because a recipe is entered, corrected and kept in history as a whole. Materials
+    # are never deleted, so the references hold without a foreign key.
+    components = models.JSONField("parts by volume", default=list, blank=True)
+
+    identity = ("mix", "effective")
+
+    class Meta(Record.Meta):
+        ordering = ["mix__code", models.F("effective").desc(nulls_last=True)]
+        constraints = [one_live_row("one_recipe_per_day", "mix", "effective")]
+
+    def __str__(self) -> str:
+        since = f"from {self.effective}" if self.effective else "at first"
+        return f"{self.mix.code} {since}"
+
+    @property
+    def parts(self) -> list[tuple[int, Decimal]]:
+        """Each material's id with its parts, in the recipe's order."""
+        return [(each["material"], Decimal(each["parts"])) for each in self.components]
+
+    def set_parts(self, parts: Iterable[tuple[Material, Decimal]]) -> None:
+        self.components = [
+            {"material": material.pk, "parts": as_typed(amount)} for material, amount in parts
+        ]
+
+    def meaning_of(self, field: str) -> object:
+        return self.parts if field == "components" else super().meaning_of(field)
+
+    def get_components_display(self) -> str:
+        materials = self._materials()
+        return " + ".join(f"{as_typed(parts)} {materials[pk].code}" for pk, parts in self.parts)
+
+    def reach(self) -> Iterable[Reach]:
+        return reach_of_usage(models.Q(mix=self.mix_id), self.effective)
+
+    def problems(self) -> Iterator[Problem]:
+        listed = [material for material, _ in self.parts]
+        if not any(parts > 0 for _, parts in self.parts):
+            yield Problem("components", "A recipe needs at least one material with its parts.")
+        elif any(parts < 0 for _, parts in self.parts):
+            yield Problem("components", "Parts cannot be negative.")
+        elif len(set(listed)) < len(listed):
+            yield Problem("components", "A recipe can list a material only once.")
+
+    def clashes(self) -> Iterator[Problem]:
+        yield from super().clashes()
+        if len(self._materials()) < len(self.parts):
+            yield Problem("components", "A recipe can hold only this facility's materials.")
+
+    def _materials(self) -> dict[Any, Material]:
+        return Material.objects.of(self.facility_id).in_bulk([pk for pk, _ in self.parts])

@@ -1,0 +1,1 @@
+"""What leaves Coatledger: exports of records and results."""

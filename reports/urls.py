@@ -1,0 +1,8 @@
+from django.urls import path
+
+from reports import views
+
+facility_patterns = [
+    path("results.csv", views.ResultsCsvView.as_view(), name="result-csv"),
+    path("usage.csv", views.UsageCsvView.as_view(), name="usage-csv"),
+]

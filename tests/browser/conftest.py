@@ -1,0 +1,76 @@
+"""A real Chromium, against a real `serve` with its worker."""
+
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.plants import PASSWORD
+from tests.stack import Installation, unavailable
+
+NAMES = ("chromium", "chromium-browser", "google-chrome")
+QUIET = ["--disable-background-networking", "--disable-component-update", "--no-proxy-server"]
+
+ADD_PEOPLE = f"""
+from facilities.models import Facility, Membership, Role, User
+for role in Role.values:
+    user = User.objects.create_user(role, password={PASSWORD!r})
+    for facility in Facility.objects.all():
+        Membership.objects.create(facility=facility, user=user, role=role)
+"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
+    if not path:
+        unavailable("Chromium is not on PATH. Install it, or name it in CHROMIUM.")
+    expect.set_options(timeout=15_000)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@pytest.fixture
+def new_page(browser):
+    """Opens pages that share nothing, and fails the test if a script or the page's policy does."""
+    contexts, faults = [], []
+
+    def note(message):
+        if "Content Security Policy" in message.text:
+            faults.append(message.text)
+
+    def open_page(address, **options):
+        contexts.append(browser.new_context(base_url=address, **options))
+        page = contexts[-1].new_page()
+        page.on("pageerror", faults.append)
+        page.on("console", note)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert faults == []
+
+
+@pytest.fixture(scope="module")
+def site(browser, record_sets, tmp_path_factory):
+    """The module's `record_sets`, served, with a user for each role."""
+    installation = Installation(tmp_path_factory.mktemp("home"))
+    installation.run("load", *record_sets)
+    installation.shell(ADD_PEOPLE)
+    with installation.serving() as server:
+        yield server
+
+
+@pytest.fixture
+def signed_in(site, new_page):
+    def sign_in(role, **options):
+        page = new_page(site.address, **options)
+        page.goto("/")
+        page.get_by_label("Username").fill(role)
+        page.get_by_label("Password").fill(PASSWORD)
+        page.get_by_role("button", name="Sign in").click()
+        return page
+
+    return sign_in

@@ -1,0 +1,108 @@
+"""The real stack, in real processes."""
+
+import re
+import signal
+import stat
+import time
+from urllib.error import HTTPError
+from urllib.request import ProxyHandler, build_opener
+
+import psutil
+import pytest
+
+from tests import plants
+from tests.plants import rows_of
+from tests.stack import Installation, still_running, wait_for
+
+fetch = build_opener(ProxyHandler({})).open
+
+
+@pytest.fixture(scope="module")
+def installation(tmp_path_factory):
+    # Below a folder that only its owner can enter, with a name that tries the quoting.
+    closed = tmp_path_factory.mktemp("closed")
+    closed.chmod(0o700)
+    return Installation(closed / "plant's data")
+
+
+def database_is_running(installation):
+    return (installation.home / "postgres" / "postmaster.pid").exists()
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_serve_stops_everything_that_it_started(installation, stop):
+    with installation.serving() as server:
+        assert fetch(f"{server.address}/healthz").status == 200
+        started = server.descendants()
+        server.process.send_signal(stop)
+        assert server.process.wait(30) == 0
+
+    assert len(started) >= 5
+    assert still_running(started) == []
+
+
+def test_serve_is_private_by_default(installation):
+    with installation.serving() as server:
+        listening = {
+            connection.laddr.ip
+            for process in server.descendants()
+            for connection in process.net_connections()
+            if connection.status == psutil.CONN_LISTEN
+        }
+        with pytest.raises(HTTPError) as missing:
+            fetch(f"{server.address}/no-such-page/")
+        link = re.search(r"http\S+/password/\S+", server.announcement)[0]
+
+    assert listening == {"127.0.0.1"}
+    assert b"DEBUG" not in missing.value.read()
+    assert link.startswith(server.address)
+    for path in (installation.home.parent, installation.home, installation.home / "secret-key"):
+        assert stat.S_IMODE(path.stat().st_mode) & 0o077 == 0
+
+
+def test_commands_work_beside_the_server_and_leave_it_running(installation, tmp_path):
+    with installation.serving() as server:
+        installation.run("load", plants.write(tmp_path, plants.SHOP))
+        assert fetch(f"{server.address}/healthz").status == 200
+    assert rows_of(installation.run("export", "results", "--facility", "SHOP").stdout)
+    assert not database_is_running(installation)
+
+
+def test_a_killed_serve_leaves_nothing_to_clean_up_by_hand(installation):
+    with installation.serving() as server:
+        started = server.descendants()
+        server.process.kill()
+    installation.run("recompute")
+    wait_for(lambda: not still_running(started))
+
+
+def test_a_port_in_use_is_named(installation):
+    with installation.serving() as server:
+        port = server.address.rsplit(":", 1)[1]
+        assert "Try another --port" in installation.run("serve", "--port", port, status=1).stderr
+
+
+def test_manage_py_works_with_no_server_running(installation):
+    assert "[X] 0001_initial" in installation.manage("showmigrations", "records").stdout
+    assert not database_is_running(installation)
+
+
+def test_the_demo_answers_in_time_with_every_status_and_keeps_to_its_own_folder(tmp_path):
+    # It would fail at once if it tried this database.
+    demo = Installation(tmp_path, DATABASE_URL=f"postgresql:///none?host={tmp_path}")
+    began = time.monotonic()
+    with demo.serving("demo", "--password", "made-up") as server:
+        assert time.monotonic() - began < 30
+        assert fetch(f"{server.address}/healthz").status == 200
+        assert re.findall(r"as (\w+) +with the password made-up", server.announcement) == [
+            "staff",
+            "manager",
+            "auditor",
+            "admin",
+        ]
+        inside = Installation(tmp_path / "demo")
+        rows = rows_of(inside.run("export", "results", "--facility", "METAL").stdout)
+
+    assert {row["status"] for row in rows} == {"complies", "exceeds", "incomplete"}
+    assert len({row["end"][:7] for row in rows}) >= 14
+    assert {path.name for path in tmp_path.iterdir()} == {"demo", "demo.lock"}

@@ -1,0 +1,102 @@
+import re
+
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from compliance.refresh import refresh
+from facilities.editing import editing
+from records.models import Material
+from tests import plants
+from tests.pages import text_of, url
+from tests.plants import coded, enter, result
+
+
+def card(response, requirement):
+    pattern = rf'<article[^>]*data-requirement="{requirement}".*?</article>'
+    return re.search(pattern, response.content.decode(), re.DOTALL)[0]
+
+
+def test_a_result_waiting_for_its_job_says_updating_never_complies(shop, manager):
+    with editing(shop, plants.AUTHOR) as editor:
+        editor.add(plants.entry(shop, "2025-03-03", "B1", "XYL", 10))
+
+    waiting = manager.get(url("dashboard", shop))
+    assert "Updating" in card(waiting, "DAILY")
+    assert "Complies" not in card(waiting, "DAILY")
+    assert "Complies" in card(waiting, "ROLLING")
+    listed = manager.get(url("result-list", shop), {"first": "2025-03-03", "last": "2025-03-03"})
+    assert "DAILY 3.5 lb/gal Updating" in text_of(listed)
+
+    refresh(shop.pk)
+    assert "Exceeds" in card(manager.get(url("dashboard", shop)), "DAILY")
+
+
+def test_the_dashboard_puts_the_worst_first(shop, manager):
+    enter(shop, "2025-03-03", "TANK", "XYL", 10)
+    standings = manager.get(url("dashboard", shop)).context["standings"]
+    assert standings[0].requirement.code == "ROLLING"
+
+
+def test_a_page_never_rounds_an_exceedance_down_to_its_limit(shop, manager):
+    # (30 + 7 × 1.4287) / 11.4287 = 3.500039…
+    enter(shop, "2025-03-03", "B1", "XYL", "1.4287")
+    assert "3.50004 lb/gal" in card(manager.get(url("dashboard", shop)), "DAILY")
+
+
+def test_the_working_shows_each_term_each_record_and_the_rule(shop, auditor):
+    thinner = enter(shop, "2025-03-04", "TANK", "XYL", 8, "qt")
+    cleanup = enter(shop, "2025-03-04", "TANK", "WASH", 1)
+    page = auditor.get(result(shop, "ROLLING", "2025-03-05").get_absolute_url())
+
+    said = text_of(page)
+    assert "M VOC in coatings and thinners 314 lb Georgia 2.51.3(c)(1)(i)(A)" in said
+    assert "Ls Volume of coating solids 50 gal" in said
+    assert "6.28 lb/gal" in said
+    assert "2025-03-04 TANK XYL 8 qt 14 lb 0 gal" in said
+    assert thinner.get_absolute_url() in page.content.decode()
+    assert cleanup.get_absolute_url() not in page.content.decode()
+
+
+def test_an_incomplete_result_links_to_the_record_to_fix(shop, manager, staff):
+    enter(shop, "2025-03-03", "B1", "NODATA", 1)
+    material = coded(Material, shop, "NODATA")
+    address = result(shop, "DAILY", "2025-03-03").get_absolute_url()
+
+    form = f"{url('analysis-add', shop)}?material={material.pk}"
+    assert form in manager.get(address).content.decode()
+    assert form in card(manager.get(url("dashboard", shop)), "DAILY")
+    assert material.get_absolute_url() in card(staff.get(url("dashboard", shop)), "DAILY")
+
+
+def test_the_page_of_a_result_that_is_gone_says_so(shop, manager):
+    usage = enter(shop, "2025-04-01", "B1", "PAINT", 1)
+    address = result(shop, "DAILY", "2025-04-01").get_absolute_url()
+    with plants.edit(shop) as editor:
+        editor.void(usage, "Wrong day")
+    assert "There is no result" in text_of(manager.get(address))
+
+
+def test_missing_workdays_are_listed_even_where_no_result_covers_them(shop, staff):
+    plants.load(
+        {
+            "operations": "code,start,end,workdays\nB2,2025-03-03,2025-03-05,mon-fri",
+            "idle": "operation,from,to\nB2,2025-03-04,2025-03-04",
+        }
+    )
+    days = [str(flag.day) for flag in staff.get(url("missing-list", shop)).context["page"]]
+    assert days == ["2025-03-05", "2025-03-03"]
+
+
+def test_the_dashboard_asks_no_more_of_a_larger_plant(shop, manager):
+    def queries():
+        with CaptureQueriesContext(connection) as captured:
+            manager.get(url("dashboard", shop))
+        return len(captured)
+
+    enter(shop, "2025-03-03", "B1", "XYL", 10)
+    before = queries()
+    limits = [f"R{n},B1,less-water,30-days,{n},lb/gal,2025-01-01" for n in range(8)]
+    plants.load(
+        {"requirements": "\n".join(["code,operation,method,period,limit,unit,from", *limits])}
+    )
+    assert queries() == before

@@ -1,0 +1,89 @@
+"""Running the real commands, as separate processes on a data folder of their own."""
+
+import os
+import re
+import select
+import signal
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+import psutil
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+COATLEDGER = [sys.executable, "-m", "coatledger"]
+
+
+def unavailable(why):
+    """Skip a test that needs a program which is not here. In CI it must be."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(why)
+
+
+def wait_for(condition, seconds=30):
+    deadline = time.monotonic() + seconds
+    while not (outcome := condition()):
+        assert time.monotonic() < deadline, "It did not happen in time."
+        time.sleep(0.1)
+    return outcome
+
+
+class Installation:
+    def __init__(self, home, **environment):
+        self.home = home
+        self.environment = os.environ | {"COATLEDGER_HOME": str(home)} | environment
+
+    def run(self, *arguments, status=0, program=COATLEDGER):
+        done = subprocess.run(
+            [*program, *map(str, arguments)],
+            env=self.environment,
+            capture_output=True,
+            text=True,
+            timeout=180,
+            check=False,
+        )
+        assert done.returncode == status, done.stderr
+        return done
+
+    def manage(self, *arguments):
+        return self.run(*arguments, program=[sys.executable, ROOT / "manage.py"])
+
+    def shell(self, code):
+        return self.manage("shell", "--verbosity=0", "--command", code).stdout
+
+    def start(self, *arguments, **options):
+        return subprocess.Popen(
+            [*COATLEDGER, *map(str, arguments)], env=self.environment, **options
+        )
+
+    @contextmanager
+    def serving(self, command="serve", *arguments):
+        with self.start(command, "--port=0", *arguments, stdout=subprocess.PIPE) as process:
+            try:
+                assert select.select([process.stdout], [], [], 120)[0], "It printed no address."
+                yield Server(process, os.read(process.stdout.fileno(), 4096).decode())
+            finally:
+                process.send_signal(signal.SIGTERM)
+                process.wait(60)
+
+
+class Server:
+    def __init__(self, process, announcement):
+        self.process = process
+        self.announcement = announcement
+        self.address = re.search(r"http://[\d.]+:\d+", announcement)[0]
+
+    def descendants(self):
+        return psutil.Process(self.process.pid).children(recursive=True)
+
+
+def still_running(processes):
+    def is_alive(process):
+        try:
+            return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return False
+
+    return [process for process in processes if is_alive(process)]

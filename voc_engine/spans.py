@@ -1,0 +1,78 @@
+"""Runs of calendar days."""
+
+import calendar
+from collections.abc import Iterable, Iterator
+from datetime import date, timedelta
+from typing import NamedTuple
+
+ONE_DAY = timedelta(days=1)
+
+
+class Span(NamedTuple):
+    """The days from `first` to `last`, both included. It is empty if `last` comes first."""
+
+    first: date
+    last: date
+
+    def __str__(self) -> str:
+        if self.first == self.last:
+            return self.first.isoformat()
+        if self == month_of(self.first):
+            return f"{self.first:%Y-%m}"
+        return f"{self.first} to {self.last}"
+
+    @property
+    def is_empty(self) -> bool:
+        return self.last < self.first
+
+    def holds(self, day: date) -> bool:
+        return self.first <= day <= self.last
+
+    def overlaps(self, other: "Span") -> bool:
+        return not self.within(other).is_empty
+
+    def within(self, other: "Span") -> "Span":
+        return Span(max(self.first, other.first), min(self.last, other.last))
+
+    def days(self) -> Iterator[date]:
+        return map(date.fromordinal, range(self.first.toordinal(), self.last.toordinal() + 1))
+
+    def months(self) -> Iterator["Span"]:
+        """Every calendar month that the span touches, whole."""
+        month = month_of(self.first)
+        while month.overlaps(self):
+            yield month
+            month = month_of(month.last + ONE_DAY)
+
+
+# Every date that Coatledger accepts. It stands in for an open end.
+ALL_TIME = Span(date(1900, 1, 1), date(2199, 12, 31))
+
+
+def between(first: date | None, last: date | None) -> Span:
+    """The span between two dates, either of which may be left open."""
+    return Span(first or ALL_TIME.first, last or ALL_TIME.last)
+
+
+def month_of(day: date, offset: int = 0) -> Span:
+    """The month that holds `day`, or the one `offset` months from it."""
+    year, index = divmod(day.year * 12 + day.month - 1 + offset, 12)
+    length = calendar.monthrange(year, index + 1)[1]
+    return Span(date(year, index + 1, 1), date(year, index + 1, length))
+
+
+def hull(spans: Iterable[Span]) -> Span:
+    """The shortest span that holds all of `spans`."""
+    firsts, lasts = zip(*spans, strict=True)
+    return Span(min(firsts), max(lasts))
+
+
+def merged(spans: Iterable[Span]) -> list[Span]:
+    """The same days in order, with spans that overlap or touch joined."""
+    runs: list[Span] = []
+    for span in sorted(spans):
+        if runs and span.first <= runs[-1].last + ONE_DAY:
+            runs[-1] = hull([runs[-1], span])
+        else:
+            runs.append(span)
+    return runs
