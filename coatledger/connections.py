@@ -12,7 +12,8 @@ from psycopg.conninfo import make_conninfo
 from coatledger.home import data_folder
 from coatledger.stack import installation, postgres
 
-PGMQ_URL = "pgmq://"
+# The host is only a label. The connection string below says where the queue is.
+PGMQ_URL = "pgmq://database"
 
 
 def database(home: Path) -> dict[str, Any]:

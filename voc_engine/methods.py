@@ -8,14 +8,20 @@ from voc_engine import quantities, units
 from voc_engine.each_coating import each_coating
 from voc_engine.figures import ONE, ZERO, Figure
 from voc_engine.notes import Note
+from voc_engine.periods import THIRTY_DAYS
 from voc_engine.usage import Entry
 from voc_engine.worksheet import Worksheet
 
 
 def solids_used(sheet: Worksheet) -> Figure:
-    voc = sheet.sum(quantities.VOC, "Georgia 2.51.3(c)(1)(i)(A)")
-    solids = sheet.sum(quantities.SOLIDS_VOLUME, "Georgia 2.51.3(c)(1)(i)(B)")
-    reduction = sheet.reduction("Georgia 2.51.3(c)(2), (3)")
+    if sheet.requirement.period == THIRTY_DAYS.code:
+        voc = sheet.sum(quantities.VOC, "326 IAC 8-1-2(a)(9)(B)(i)")
+        solids = sheet.sum(quantities.SOLIDS_VOLUME, "326 IAC 8-1-2(a)(9)(B)(i)")
+        reduction = sheet.reduction("326 IAC 8-1-2(a)(1), (2)")
+    else:
+        voc = sheet.sum(quantities.VOC, "Georgia 2.51.3(c)(1)(i)(A)")
+        solids = sheet.sum(quantities.SOLIDS_VOLUME, "Georgia 2.51.3(c)(1)(i)(B)")
+        reduction = sheet.reduction("Georgia 2.51.3(c)(2), (3)")
     return sheet.divide(voc * (ONE - reduction), solids)
 
 

@@ -89,9 +89,9 @@ def _dip_tank(book: Book) -> None:
         if day.weekday() in (0, 3) or day == book.first:
             book.use(day, "TANK", "D-3", book.about(30, "gal", spread=0.15))
         if day.weekday() == 2 and (day - book.first).days > 7:
-            book.use(day, "TANK", "XYL", book.about(4, "gal"))
+            book.use(day, "TANK", "XYL", book.about(2.5, "gal"))
         if day >= thinning_since:
-            book.use(day, "TANK", "XYL", book.about(2.2, "gal", spread=0.1), note="Tank ran thick")
+            book.use(day, "TANK", "XYL", book.about(2.8, "gal", spread=0.1), note="Tank ran thick")
 
 
 def _touch_up_booth(book: Book) -> None:

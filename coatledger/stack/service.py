@@ -4,6 +4,7 @@ import os
 import signal
 import sys
 import threading
+import warnings
 
 
 def stop_with_parent() -> None:
@@ -27,6 +28,8 @@ def main() -> None:
     else:
         from celery.__main__ import main as celery
 
+        # Its warning about root is for pickled messages, and only JSON is accepted.
+        warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
         celery()
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar, cast
 
 from django import forms
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
@@ -89,6 +89,10 @@ class RecordForm(SectionedForm, forms.ModelForm[V], Generic[V]):
         for name, field in self.fields.items():
             if isinstance(field, forms.ModelChoiceField):
                 self._narrow(name, field)
+            elif isinstance(field, forms.TypedChoiceField):
+                blank = "Choose…" if field.required else "–"
+                choices = cast("Iterable[tuple[str, str]]", field.choices)
+                field.choices = [(code, label if code else blank) for code, label in choices]
         self.prepare()
 
     def prepare(self) -> None:

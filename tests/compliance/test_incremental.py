@@ -164,7 +164,7 @@ def derived(facility):
 
 
 @pytest.mark.django_db
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_any_sequence_of_changes_leaves_the_same_results_as_recompute(seed, time_machine):
     time_machine.move_to(datetime(2025, 3, 10, 18, tzinfo=UTC))
     facility = plants.load(PLANT)

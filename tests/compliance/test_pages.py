@@ -49,7 +49,7 @@ def test_the_working_shows_each_term_each_record_and_the_rule(shop, auditor):
     page = auditor.get(result(shop, "ROLLING", "2025-03-05").get_absolute_url())
 
     said = text_of(page)
-    assert "M VOC in coatings and thinners 314 lb Georgia 2.51.3(c)(1)(i)(A)" in said
+    assert "M VOC in coatings and thinners 314 lb 326 IAC 8-1-2(a)(9)(B)(i)" in said
     assert "Ls Volume of coating solids 50 gal" in said
     assert "6.28 lb/gal" in said
     assert "2025-03-04 TANK XYL 8 qt 14 lb 0 gal" in said
