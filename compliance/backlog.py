@@ -11,6 +11,7 @@ from compliance.models import Checkpoint, Result
 from facilities.models import StaleMark
 from facilities.models.base import Reach
 from records.catalogue import Catalogue
+from voc_engine.scope import affected
 from voc_engine.spans import ALL_TIME, Span, merged
 
 MOST_CAUSES = 3
@@ -43,11 +44,7 @@ class Backlog:
 
     @cached_property
     def items(self) -> list[Item]:
-        marked = [
-            Item(Reach(mark.span, mark.operation_id, mark.requirement_id), mark.cause)
-            for mark in self.marks
-            if mark.span
-        ]
+        marked = [Item(reach, mark.cause) for mark in self.marks for reach in self._reaches(mark)]
         catalogue, checkpoint = self._catalogue, self._checkpoint
         if self._everything or checkpoint is None:
             return [*marked, Item(Reach(), "")]
@@ -60,7 +57,25 @@ class Backlog:
     def spans(self, operation_id: int | None, requirement_id: int | None = None) -> list[Span]:
         """The changed days. Any result that holds one of them is out of date."""
         touching = (item for item in self.items if item.touches(operation_id, requirement_id))
-        return merged(item.reach.span for item in touching)
+        spans = [item.reach.span for item in touching]
+        if spans and (limit := self._catalogue.requirements.get(requirement_id or 0)):
+            spans = [affected(limit, span) for span in spans]
+        return merged(spans)
+
+    def device_spans(self, device_id: int) -> list[Span]:
+        """The days whose readings must be averaged and judged again."""
+        if self._everything or self._checkpoint is None:
+            return [ALL_TIME]
+        # Only a change to the facility itself, such as its time zone, names nothing and all time.
+        return merged(
+            mark.span
+            for mark in self.marks
+            if mark.span
+            and (
+                mark.device_id == device_id
+                or (mark.span, mark.operation_id, mark.requirement_id, mark.device_id) == Reach()
+            )
+        )
 
     def holds(self, result: Result) -> bool:
         spans = self.spans(result.requirement.operation_id, result.requirement_id)
@@ -71,6 +86,19 @@ class Backlog:
         causes = [item.cause for item in self.items if item.touches(operation_id, requirement_id)]
         latest = list(dict.fromkeys(filter(None, causes or (mark.cause for mark in self.marks))))
         return "\n".join(latest[-MOST_CAUSES:])
+
+    def _reaches(self, mark: StaleMark) -> list[Reach]:
+        """A mark spreads from a device to its lines, and between lines that share recovery."""
+        if mark.span is None:
+            return []
+        if mark.requirement_id or not (mark.device_id or mark.operation_id):
+            return [Reach(mark.span, mark.operation_id, mark.requirement_id)]
+        catalogue = self._catalogue
+        if mark.operation_id:
+            lines = catalogue.plant.with_neighbours(catalogue.operations[mark.operation_id])
+        else:
+            lines = catalogue.plant.served_by(catalogue.devices[mark.device_id or 0])
+        return [Reach(mark.span, line.ref) for line in lines]
 
 
 def _moved(before: date | None, now: date | None, cause: str) -> list[Item]:

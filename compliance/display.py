@@ -1,17 +1,19 @@
 """Results in words, and where each note's link leads."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
 from django.urls import reverse
 
-from compliance.models import Finding
+from compliance.models import DayFlag, Finding
 from facilities.access import Right
 from facilities.models import Membership, Requirement
 from voc_engine.notes import Fix, Note
 from voc_engine.rounding import shown_against
+
+Kind = Finding.Kind
 
 
 class Link(NamedTuple):
@@ -21,57 +23,118 @@ class Link(NamedTuple):
 
 def value_text(value: Decimal, requirement: Requirement) -> str:
     """Short, but never so short that it seems to contradict its status."""
-    return f"{shown_against(value, requirement.limit, round_to_limit=requirement.rounds):,f}"
+    return (
+        f"{shown_against(value, requirement.applied_limit, round_to_limit=requirement.rounds):,f}"
+    )
+
+
+class Target(NamedTuple):
+    """Where a note leads. Its record is the route's argument, or else the query's `key`."""
+
+    label: str
+    route: str
+    key: str = ""
+
+
+_SEE_MATERIAL = Target("See the material", "material-detail")
+_SEE_OPERATION = Target("See the operation", "operation-detail")
+
+# For each fix, the record to look at, and for a manager the form that puts it right.
+_TARGETS: dict[Fix, tuple[Target, Target | None]] = {
+    Fix.ADD_ANALYSIS: (_SEE_MATERIAL, Target("Add the analysis", "analysis-add", "material")),
+    Fix.CORRECT_ANALYSIS: (
+        Target("See the analysis", "analysis-detail"),
+        Target("Complete the analysis", "analysis-correct"),
+    ),
+    Fix.CORRECT_MATERIAL: (_SEE_MATERIAL, Target("Correct the material", "material-correct")),
+    Fix.ADD_RECIPE: (Target("See the mix", "mix-detail"), None),
+    Fix.EXTEND_RECORDS: (
+        Target("See the facility", "facility-detail"),
+        Target("Change the date", "facility-records-begin"),
+    ),
+    Fix.SEE_MISSING: (Target("See what is missing", "missing-list", "operation"), None),
+    Fix.REVIEW_USAGE: (Target("See the entries", "usage-list", "operation"), None),
+    Fix.CORRECT_OPERATION: (_SEE_OPERATION, Target("Give it", "operation-correct")),
+    Fix.ADD_TRANSFER: (_SEE_OPERATION, Target("Add the approved one", "transfer-add", "operation")),
+    Fix.ADD_TEST: (
+        Target("See the device", "device-detail"),
+        Target("Add a test", "stacktest-add", "device"),
+    ),
+    Fix.SEE_TEST: (Target("See the test", "stacktest-detail"), None),
+    Fix.SEE_TEMPERATURES: (Target("See the chart", "device-chart"), None),
+    Fix.REVIEW_RECOVERY: (Target("See the recovery", "recovery-list", "device"), None),
+    Fix.CORRECT_RECOVERY: (Target("See the entry", "recovery-detail"), None),
+}
 
 
 def fix_link(note: Note, membership: Membership) -> Link | None:
-    """The form that puts a note right, or the record itself for someone who may not change it."""
     if note.fix is None:
         return None
-
-    url = partial(_url, membership)
-    ref, (first, last) = note.ref, note.span or (None, None)
-    usage = Link("See the entries", url("usage-list", operation=ref, first=first, last=last))
-    match note.fix:
-        case Fix.ADD_ANALYSIS:
-            form = Link("Add the analysis", url("analysis-add", material=ref))
-            record = Link("See the material", url("material-detail", ref))
-        case Fix.CORRECT_ANALYSIS:
-            form = Link("Complete the analysis", url("analysis-correct", ref))
-            record = Link("See the analysis", url("analysis-detail", ref))
-        case Fix.CORRECT_MATERIAL:
-            form = Link("Correct the material", url("material-correct", ref))
-            record = Link("See the material", url("material-detail", ref))
-        case Fix.ADD_RECIPE:
-            form = record = Link("See the mix", url("mix-detail", ref))
-        case Fix.EXTEND_RECORDS:
-            form = Link("Change the date", url("facility-records-begin"))
-            record = Link("See the facility", url("facility-detail"))
-        case Fix.ENTER_USAGE:
-            return Link("See the missing days", url("missing-list", operation=ref))
-        case Fix.REVIEW_USAGE:
-            return usage
-    return form if Right.SET_UP.is_held_by(membership) else record
+    record, form = _TARGETS[note.fix]
+    target = form if form and Right.SET_UP.is_held_by(membership) else record
+    query: dict[str, object] = {**note.span._asdict()} if note.span else {}
+    if target.key:
+        return Link(target.label, _url(membership, target.route, **{target.key: note.ref}, **query))
+    return Link(target.label, _url(membership, target.route, *filter(None, [note.ref]), **query))
 
 
 def finding_links(finding: Finding, membership: Membership) -> Iterator[Link]:
     """The records behind a finding, and the forms that would settle it."""
     url = partial(_url, membership)
-    first, last = finding.span or (None, None)
-    entries = partial(url, "usage-list", operation=finding.operation_id, first=first, last=last)
-    match finding.kind:
-        case Finding.Kind.EXCEEDANCE:
-            yield Link("See the requirement", url("requirement-detail", finding.requirement_id))
-        case Finding.Kind.UNUSED_LOT:
-            yield Link("See the lab result", url("analysis-detail", finding.subject))
-        case Finding.Kind.UNCOUNTED_COAT:
-            yield Link("See the entries", entries())
-            if finding.is_open and Right.SET_UP.is_held_by(membership):
-                coat = {"operation": finding.operation_id, "coat": finding.subject}
-                yield Link("Add a limit for it", url("requirement-add", **coat))
-                yield Link("Mark it as not regulated", url("unregulatedcoat-add", **coat))
+    days = finding.span._asdict() if finding.span else {}
+    line = {"operation": finding.operation_id}
+    chart: tuple[str, str, list[object], Mapping[str, object]] = (
+        "See the chart",
+        "device-chart",
+        [finding.device_id],
+        days,
+    )
+    records: dict[str, tuple[str, str, list[object], Mapping[str, object]]] = {
+        Kind.EXCEEDANCE: (
+            "See the requirement",
+            "requirement-detail",
+            [finding.requirement_id],
+            {},
+        ),
+        Kind.UNUSED_LOT: ("See the lab result", "analysis-detail", [finding.subject], {}),
+        Kind.UNCOUNTED_COAT: ("See the entries", "usage-list", [], line | days),
+        Kind.EXCURSION: chart,
+        Kind.NO_BASELINE: chart,
+        Kind.FAILED_TEST: ("See the test", "stacktest-detail", [finding.subject], {}),
+        Kind.FAILED_CALIBRATION: ("See the check", "calibration-detail", [finding.subject], {}),
+        Kind.VISCOSITY: ("See the log", "viscosity-list", [], line),
+        Kind.ACCOUNTING_MONTHS: ("See the accounting months", "accountingmonth-list", [], {}),
+    }
+    label, route, arguments, query = records[finding.kind]
+    yield Link(label, url(route, *arguments, **query))
+
+    if finding.is_open and Right.SET_UP.is_held_by(membership):
+        if finding.kind == Kind.UNCOUNTED_COAT:
+            yield Link("Add a limit for it", url("requirement-add", coat=finding.subject, **line))
+            yield Link(
+                "Mark it as not regulated", url("unregulatedcoat-add", coat=finding.subject, **line)
+            )
+        elif finding.kind in (Kind.NO_BASELINE, Kind.FAILED_TEST):
+            yield Link("Add a test", url("stacktest-add", device=finding.device_id))
 
 
-def _url(membership: Membership, name: str, *args: object, **query: object) -> str:
+def supply_links(flag: DayFlag) -> list[Link]:
+    """The forms that supply a missing record."""
+    url, day = partial(_url, flag), flag.day
+    line, device = {"operation": flag.operation_id}, {"device": flag.subject}
+    match flag.kind:
+        case DayFlag.Kind.MISSING_RECOVERY:
+            return [Link("Enter recovery", url("recovery-add", day=day, **device))]
+        case DayFlag.Kind.MISSING_TEMPERATURE:
+            return [Link("Enter readings", url("temperature-add", time=f"{day}T12:00", **device))]
+        case DayFlag.Kind.MISSING_BYPASS:
+            return [Link("Mark the usage", url("usage-list", first=day, last=day, **line))]
+    return [
+        Link("Enter usage", url("usage-add", day=day, **line)),
+        Link("Did not run", url("idle-add", first_day=day, **line)),
+    ]
+
+
+def _url(of: Membership | DayFlag, name: str, *args: object, **query: object) -> str:
     given = {key: str(value) for key, value in query.items() if value}
-    return reverse(name, args=[membership.facility_id, *args], query=given)
+    return reverse(name, args=[of.facility_id, *args], query=given)

@@ -2,28 +2,37 @@
 
 from collections.abc import Iterable
 
-from compliance import problems
 from compliance.backlog import Backlog
 from compliance.models import Finding, FindingEvent, Result
-from compliance.problems import Problem
+from compliance.problems import Problem, devices, usage
 from facilities.models import Facility, Requirement
 from records.catalogue import Catalogue
 from voc_engine.judge import Status
 
-Step = FindingEvent.Step
+Kind, Step = Finding.Kind, FindingEvent.Step
+
+# The same subject can have these again and again, each time as a finding of its own.
+EPISODES = {Kind.EXCEEDANCE, Kind.VISCOSITY}
 
 UNPROVEN = " The result has since become incomplete, which does not show that it complied."
 
 
 def sync_findings(catalogue: Catalogue, backlog: Backlog) -> None:
     facility = catalogue.facility
-    book = _Book(facility, backlog)
+    reconcile = _Book(facility, backlog).reconcile
     for requirement in Requirement.objects.of(facility):
         if backlog.spans(requirement.operation_id, requirement.pk):
-            found = problems.exceedances(requirement)
-            book.reconcile(found, kind=Finding.Kind.EXCEEDANCE, subject=str(requirement.pk))
-    book.reconcile(problems.unused_lots(facility), kind=Finding.Kind.UNUSED_LOT)
-    book.reconcile(problems.uncounted_coats(facility), kind=Finding.Kind.UNCOUNTED_COAT)
+            reconcile(usage.exceedances(requirement), Kind.EXCEEDANCE, subject=str(requirement.pk))
+    for device in catalogue.devices:
+        if backlog.device_spans(device):
+            reconcile(devices.excursions(catalogue, device), Kind.EXCURSION, device=device)
+            reconcile(devices.unjudged_readings(catalogue, device), Kind.NO_BASELINE, device=device)
+    reconcile(usage.unused_lots(facility), Kind.UNUSED_LOT)
+    reconcile(usage.uncounted_coats(facility), Kind.UNCOUNTED_COAT)
+    reconcile(usage.unlisted_accounting_months(catalogue), Kind.ACCOUNTING_MONTHS)
+    reconcile(devices.failed_tests(catalogue), Kind.FAILED_TEST)
+    reconcile(devices.failed_calibrations(catalogue), Kind.FAILED_CALIBRATION)
+    reconcile(devices.viscosity_lapses(catalogue), Kind.VISCOSITY)
 
 
 class _Book:
@@ -31,11 +40,13 @@ class _Book:
         self.facility = facility
         self.backlog = backlog
 
-    def reconcile(self, found: Iterable[Problem], **scope: str) -> None:
+    def reconcile(self, found: Iterable[Problem], kind: Finding.Kind, **scope: object) -> None:
         """Make the findings in `scope` agree with `found`, keeping each one's history."""
         # Open ones first, so that a resolved finding is reopened only if no open one fits.
         unmatched = list(
-            Finding.objects.filter(facility=self.facility, **scope).order_by("state", "pk")
+            Finding.objects.filter(facility=self.facility, kind=kind, **scope).order_by(
+                "state", "pk"
+            )
         )
         matched: list[Finding] = []
         for problem in found:
@@ -61,6 +72,11 @@ class _Book:
         finding.state, finding.summary = Finding.State.OPEN, problem.summary
         finding.first_day, finding.last_day = problem.span or (None, None)
         finding.operation_id, finding.requirement_id = problem.operation_id, problem.requirement_id
+        finding.device_id, finding.began, finding.ended = (
+            problem.device_id,
+            problem.began,
+            problem.ended,
+        )
         self._record(finding, step, problem.summary)
         return finding
 
@@ -76,7 +92,7 @@ class _Book:
         text = f"It is now part of finding {heir.pk}." if heir else "The records no longer show it."
         self._record(finding, Step.RESOLVED, text)
 
-    def _record(self, finding: Finding, step: Step, text: str) -> None:
+    def _record(self, finding: Finding, step: FindingEvent.Step, text: str) -> None:
         finding.save()
         cause = self.backlog.cause(finding.operation_id, finding.requirement_id)
         FindingEvent.objects.create(finding=finding, step=step, text=text, cause=cause)
@@ -85,9 +101,13 @@ class _Book:
 def _is_about(finding: Finding, problem: Problem | Finding) -> bool:
     if finding.subject != problem.subject:
         return False
-    if finding.kind != Finding.Kind.EXCEEDANCE:
-        return finding.operation_id == problem.operation_id
-    return bool(finding.span and problem.span and finding.span.overlaps(problem.span))
+    if finding.began and finding.ended and problem.began and problem.ended:
+        return finding.began < problem.ended and problem.began < finding.ended
+    if finding.kind != Kind.EXCEEDANCE and finding.operation_id != problem.operation_id:
+        return False
+    if finding.kind in EPISODES:
+        return bool(finding.span and problem.span and finding.span.overlaps(problem.span))
+    return True
 
 
 def _is_unproven(finding: Finding) -> bool:
@@ -100,4 +120,4 @@ def _is_unproven(finding: Finding) -> bool:
         end__gte=span.first,
         start__lte=span.last,
     )
-    return any(problems.days_of(result, period).overlaps(span) for result in incomplete)
+    return any(usage.days_of(result, period).overlaps(span) for result in incomplete)

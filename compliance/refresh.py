@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
-from decimal import Decimal
 
 from django.db.models import Q
 
+from compliance import monitoring
 from compliance.backlog import Backlog
 from compliance.findings import sync_findings
 from compliance.models import Checkpoint, DayFlag, Result
@@ -14,12 +14,12 @@ from compliance.models.results import packed
 from facilities.locks import Lock, holding, snapshot
 from facilities.models import Facility, StaleMark
 from records.catalogue import Catalogue
-from voc_engine import coats, judge
-from voc_engine.figures import HUNDRED
+from records.catalogue.ledgers import Extract
+from voc_engine import coats, judge, scope
+from voc_engine.gaps import missing_records
 from voc_engine.ledger import Ledger
-from voc_engine.periods import MONTH, PERIODS
+from voc_engine.periods import whole_months
 from voc_engine.plant import Operation, Requirement
-from voc_engine.rounding import significant
 from voc_engine.spans import Span, merged
 
 BATCH = 2000
@@ -30,6 +30,8 @@ VERDICT_FIELDS = (
     "provisional",
     "is_exceedance",
     "reduction_pct",
+    "required_reduction_pct",
+    "tests",
     "notes",
 )
 
@@ -45,6 +47,9 @@ def refresh(facility_id: int, *, everything: bool = False) -> None:
         backlog = Backlog(catalogue, everything=everything)
         if not backlog:
             return
+
+        for device_id, device in catalogue.devices.items():
+            monitoring.redo(catalogue.facility, device, backlog.device_spans(device_id))
 
         by_operation: dict[int | None, list[Requirement]] = defaultdict(list)
         for requirement in catalogue.requirements.values():
@@ -69,12 +74,14 @@ def _redo(
 ) -> None:
     """One operation's results and day flags, or those of the whole-facility limits."""
     changed = {limit: backlog.spans(operation_id, limit.ref) for limit in limits}
-    months = merged(map(MONTH.needs, backlog.spans(operation_id))) if operation_id else []
-    needed = [PERIODS[limit.period].needs(span) for limit in limits for span in changed[limit]]
+    months = merged(map(whole_months, backlog.spans(operation_id))) if operation_id else []
+    needed = [
+        scope.needed(catalogue.plant, limit, span) for limit in limits for span in changed[limit]
+    ]
     if not months and not needed:
         return
 
-    ledger = catalogue.ledger(operation_id, merged([*months, *needed]))
+    ledger = monitoring.ledger_of(Extract(catalogue, operation_id, merged([*months, *needed])))
     for limit, spans in changed.items():
         if spans:
             _store_results(catalogue.facility, limit, spans, judge.results(ledger, limit, spans))
@@ -117,13 +124,11 @@ def _verdict_values(verdict: judge.Verdict) -> list[object]:
         verdict.value,
         verdict.provisional,
         verdict.is_exceedance,
-        _percent(verdict.reduction),
+        verdict.reduction_pct,
+        verdict.required_reduction_pct,
+        sorted({test.ref for test in verdict.sheet.tests if test.ref}),
         packed(verdict.notes),
     ]
-
-
-def _percent(share: Decimal | None) -> Decimal | None:
-    return None if share is None else significant(share * HUNDRED)
 
 
 Flag = tuple[date, str, str]
@@ -133,8 +138,8 @@ def _flags(
     ledger: Ledger, operation: Operation, limits: list[Requirement], months: list[Span]
 ) -> Iterator[Flag]:
     for span in months:
-        for day in ledger.missing_workdays(operation, span):
-            yield day, DayFlag.Kind.MISSING_WORKDAY, ""
+        for gap in missing_records(ledger, operation, span):
+            yield gap.day, gap.missing, str(gap.device.ref) if gap.device else ""
     for entry in coats.uncounted(ledger.entries(operation), limits):
         if any(span.holds(entry.use.day) for span in months):
             yield entry.use.day, DayFlag.Kind.UNCOUNTED_COAT, entry.coat

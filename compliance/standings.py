@@ -19,7 +19,7 @@ DAILY_TREND = timedelta(days=90)
 MONTHLY_TREND = timedelta(days=400)
 
 UPDATING, NO_RESULT = "updating", "none"
-_WORST_FIRST = (Status.EXCEEDS, Status.INCOMPLETE, UPDATING)
+_WORST_FIRST = (Status.EXCEEDS, Status.INCOMPLETE, UPDATING, Status.EXCUSED)
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ def standings(catalogue: Catalogue, backlog: Backlog) -> list[Standing]:
             has_ended=bool(requirement.last_day and requirement.last_day < catalogue.today),
             open_findings=findings.get(requirement.pk, 0),
             incomplete_results=incomplete.get(requirement.pk, 0),
-            trend=None if changed else charts.trend(results, requirement.limit),
+            trend=None if changed else charts.trend(results, requirement.applied_limit),
         )
 
     return sorted(map(standing, last_days), key=lambda each: each.urgency)
@@ -81,7 +81,7 @@ def _recent_results(last_days: dict[Requirement, date | None]) -> dict[int, list
     by_cutoff: dict[date, list[int]] = defaultdict(list)
     for requirement, last_day in last_days.items():
         if last_day:
-            length = MONTHLY_TREND if PERIODS[requirement.period].is_monthly else DAILY_TREND
+            length = DAILY_TREND if PERIODS[requirement.period].is_daily else MONTHLY_TREND
             by_cutoff[last_day - length].append(requirement.pk)
 
     requirements = {requirement.pk: requirement for requirement in last_days}

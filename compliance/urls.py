@@ -2,7 +2,7 @@ from datetime import date
 
 from django.urls import path, register_converter
 
-from compliance.views import dashboard, findings, health, results
+from compliance.views import dashboard, devices, findings, health, results
 from voc_engine.spans import ALL_TIME
 
 
@@ -33,6 +33,12 @@ facility_patterns = [
     path("results/", results.ResultListView.as_view(), name="result-list"),
     path("results/<int:pk>/<day:end>/", results.ResultDetailView.as_view(), name="result-detail"),
     path("missing/", results.MissingListView.as_view(), name="missing-list"),
+    path("devices/<int:pk>/chart/", devices.TemperatureChartView.as_view(), name="device-chart"),
+    path(
+        "tests/<int:pk>/results/",
+        devices.RelyingResultsFragment.as_view(),
+        name="stacktest-results",
+    ),
     path("findings/", findings.FindingListView.as_view(), name="finding-list"),
     path("findings/<int:pk>/", findings.FindingDetailView.as_view(), name="finding-detail"),
 ]

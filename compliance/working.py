@@ -1,24 +1,30 @@
 """A result's working: the engine judges its period again, and this lays out how."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
+from itertools import starmap
 from typing import NamedTuple
 
 from django.db.models import QuerySet
 
+from compliance.monitoring import ledger_of
 from facilities.models import Requirement
-from records.catalogue import Catalogue, among
+from records.catalogue import Catalogue
+from records.catalogue.ledgers import Extract
 from records.derived import in_unit
 from records.models import Usage
-from voc_engine import judge
+from voc_engine import judge, scope
 from voc_engine.composition import Composition
+from voc_engine.control import control_of
 from voc_engine.each_coating import row_value
 from voc_engine.figures import Figure, total
-from voc_engine.ledger import without_cleanup
-from voc_engine.methods import EACH_COATING
-from voc_engine.periods import MONTH, PERIODS
-from voc_engine.units import Dimension, is_metric
+from voc_engine.ledger import is_cleanup, without_cleanup
+from voc_engine.materials import Kind
+from voc_engine.methods import EACH_COATING, SOLIDS_DEPOSITED, SOLIDS_EQUIVALENT, TAPE_LABEL
+from voc_engine.notes import Note
+from voc_engine.spans import Span, between, month_of
+from voc_engine.units import MASS_RATIOS, Dimension, is_metric
 from voc_engine.usage import Entry, Portion, Resolver
 
 DIGITS = 7
@@ -27,6 +33,7 @@ ROW_VALUE = "M / L"
 
 # A heading, and the value under it.
 Cell = tuple[str, str]
+Part = tuple[Entry, Portion]
 
 
 class TermLine(NamedTuple):
@@ -34,6 +41,7 @@ class TermLine(NamedTuple):
     label: str
     value: str
     citation: str
+    source: Note | None
 
 
 class MaterialLine(NamedTuple):
@@ -45,19 +53,20 @@ class MaterialLine(NamedTuple):
 
 class EntryLine(NamedTuple):
     record: Usage
-    coat: str
+    entry: Entry
+    details: list[str]
     values: list[Cell]
 
 
 class Working:
-    def __init__(
-        self, catalogue: Catalogue, requirement: Requirement, verdict: judge.Verdict
-    ) -> None:
+    def __init__(self, extract: Extract, verdict: judge.Verdict) -> None:
         self.verdict = verdict
-        self._catalogue = catalogue
-        self._requirement = requirement
-        self._metric = is_metric(requirement.unit)
+        self._extract = extract
         self._sheet = verdict.sheet
+        self._unit = verdict.sheet.requirement.unit
+        # A ratio of masses is the same in any unit, so its terms go by the facility's.
+        is_ratio = self._unit in MASS_RATIOS
+        self._metric = extract.catalogue.facility.is_metric if is_ratio else is_metric(self._unit)
         self.is_row_by_row = verdict.method is EACH_COATING
 
     @classmethod
@@ -66,20 +75,28 @@ class Working:
         limit = catalogue.requirements.get(requirement.pk)
         if limit is None:
             return None
-        months = MONTH.needs(PERIODS[limit.period].span_at(end))
-        ledger = catalogue.ledger(requirement.operation_id, [months])
-        verdict = judge.result_ending(ledger, limit, end)
-        return cls(catalogue, requirement, verdict) if verdict else None
+        months = scope.needed(catalogue.plant, limit, Span(end, end))
+        extract = Extract(
+            catalogue, requirement.operation_id, [months.within(between(None, month_of(end).last))]
+        )
+        verdict = judge.result_ending(ledger_of(extract), limit, end)
+        return cls(extract, verdict) if verdict else None
 
     def value(self) -> str:
         """With every digit that was compared with the limit."""
         value = self.verdict.value
-        return UNKNOWN if value is None else f"{value:,f} {self._requirement.unit}"
+        return UNKNOWN if value is None else f"{value:,f} {self._unit}"
 
     def terms(self) -> list[TermLine]:
         return [
-            TermLine(term.symbol, term.label, self._text(term.value, term.dimension), term.citation)
-            for term in self._sheet.terms
+            TermLine(
+                term.symbol,
+                term.label,
+                self._text(term.value, term.dimension),
+                term.citation,
+                term.source,
+            )
+            for term in dict.fromkeys(self._sheet.terms)
         ]
 
     def headings(self) -> list[str]:
@@ -88,53 +105,72 @@ class Working:
 
     def materials(self) -> list[MaterialLine]:
         """What was used under each analysis, with mixes taken apart."""
-        portions: dict[Composition, list[Portion]] = defaultdict(list)
+        used: dict[Composition, list[Part]] = defaultdict(list)
         for entry in self._sheet.entries():
             for portion in entry.portions:
-                portions[portion.composition].append(portion)
+                used[portion.composition].append((entry, portion))
         return [
             MaterialLine(
-                composition, self._used(used), self._figures(composition), self._sums(used)
+                composition, self._used(parts), self._figures(composition), self._sums(parts)
             )
-            for composition, used in sorted(
-                portions.items(), key=lambda item: item[0].material.code
-            )
+            for composition, parts in sorted(used.items(), key=lambda item: item[0].material.code)
         ]
 
     def records(self) -> QuerySet[Usage]:
         """The entries that were counted, oldest first."""
-        uses = [entry.use for entry in self._sheet.entries()]
-        usage = self._catalogue.usage(self._requirement.operation_id, [self.verdict.span])
-        return (
-            among(usage, uses).select_related("operation", "material", "mix").order_by("day", "pk")
+        uses = (entry.use for entry in self._sheet.entries())
+        entries = self._extract.entries_behind(uses, self.verdict.span)
+        return entries.select_related("operation", "supply", "material", "mix").order_by(
+            "day", "pk"
         )
 
     def entry_lines(self, records: Iterable[Usage]) -> list[EntryLine]:
         resolver = Resolver()
-        entries = ((record, resolver.entry(self._catalogue.use(record))) for record in records)
-        return [EntryLine(record, entry.coat, self._values(entry)) for record, entry in entries]
+        return [
+            EntryLine(record, entry, list(self._details(record, entry)), self._values(entry))
+            for record in records
+            for entry in map(resolver.entry, self._extract.uses_of(record))
+        ]
+
+    def _details(self, record: Usage, entry: Entry) -> Iterator[str]:
+        """What, besides its quantity, decided how an entry was counted."""
+        use = entry.use
+        if record.supply and record.quantity:
+            part = self._text(use.quantity / record.quantity, Dimension.SHARE)
+            yield f"{part} of supply {record.supply.code}"
+        if use.lot:
+            yield f"lot {use.lot}"
+        if entry.coat:
+            yield entry.coat
+        is_coating = any(portion.kind == Kind.COATING for portion in entry.portions)
+        for quantity in self._sheet.summed:
+            if quantity.transfer_efficiency and is_coating:
+                yield f"T {self._text(quantity.transfer_efficiency(entry), Dimension.SHARE)}"
+        if self._sheet.has_devices and self._sheet.reduction is not None:
+            control = None if is_cleanup(entry) else control_of(use)
+            yield (
+                f"to {control.device.code}"
+                if control and not control.is_shut_down
+                else "uncontrolled"
+            )
 
     def _values(self, entry: Entry) -> list[Cell]:
         if not self.is_row_by_row:
-            return self._sums(entry.portions)
+            return self._sums([(entry, portion) for portion in entry.portions])
         value = row_value(without_cleanup(entry))
         return [(ROW_VALUE, "skipped" if value is None else self._text(value, Dimension.CONTENT))]
 
-    def _sums(self, portions: Sequence[Portion]) -> list[Cell]:
+    def _sums(self, parts: Sequence[Part]) -> list[Cell]:
         return [
-            (quantity.symbol, self._text(total(map(quantity.of, portions)), quantity.dimension))
-            for quantity in self._sheet.summed
+            (each.symbol, self._text(total(starmap(each.of, parts)), each.dimension))
+            for each in self._sheet.summed
         ]
 
-    def _used(self, portions: Sequence[Portion]) -> str:
-        amounts = [
-            self._text(
-                total(each.amount for each in portions if each.is_mass == is_mass), dimension
-            )
-            for is_mass, dimension in ((False, Dimension.VOLUME), (True, Dimension.MASS))
-            if any(each.is_mass == is_mass for each in portions)
-        ]
-        return " + ".join(amounts)
+    def _used(self, parts: Sequence[Part]) -> str:
+        amounts: dict[Dimension, list[Figure]] = defaultdict(list)
+        for _, portion in parts:
+            amounts[Dimension.MASS if portion.is_mass else Dimension.VOLUME].append(portion.amount)
+        return " + ".join(self._text(total(each), kind) for kind, each in amounts.items())
 
     def _figures(self, composition: Composition) -> str:
         """The figures that turn the amount used into the sums."""
@@ -144,9 +180,13 @@ class Working:
             ("VOC", voc.per_volume, Dimension.CONTENT),
             ("VOC by weight", voc.by_weight, Dimension.SHARE),
         ]
-        if not self.verdict.method.is_total:
+        if self.verdict.method is TAPE_LABEL:
+            figures.append(("solids by weight", composition.solids_by_weight, Dimension.SHARE))
+        elif not self.verdict.method.is_total:
+            is_indianas = self.verdict.method in (SOLIDS_DEPOSITED, SOLIDS_EQUIVALENT)
+            solids = composition.indiana_solids if is_indianas else composition.solids_by_volume
             figures += [
-                ("solids by volume", composition.solids_by_volume, Dimension.SHARE),
+                ("solids by volume", solids, Dimension.SHARE),
                 ("water by volume", composition.water_by_volume, Dimension.SHARE),
                 ("exempt by volume", composition.exempt_by_volume, Dimension.SHARE),
             ]

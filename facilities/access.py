@@ -4,16 +4,18 @@ from enum import Enum
 from typing import Any, TypeVar, cast
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
+from django.db.models import Model, QuerySet
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
+from django.template.response import TemplateResponse
+from django.utils import timezone
 from django.views import View
 from django.views.generic.base import ContextMixin
 
 from facilities.editing import Author
-from facilities.models import Facility, Membership, Record, Role, User
+from facilities.models import Facility, Membership, Role, User
 
-R = TypeVar("R", bound=Record)
+M = TypeVar("M", bound=Model)
 
 
 class Right(Enum):
@@ -66,12 +68,15 @@ class FacilityView(SignedInView):
         if not self.may(self.right):
             role = self.membership.role
             raise PermissionDenied(f"Your role at {self.facility} is {role}, which cannot do this.")
-        return super().dispatch(request, *args, **kwargs)
+        # Times are typed and shown on the facility's clock.
+        with timezone.override(self.facility.zone):
+            response = super().dispatch(request, *args, **kwargs)
+            return response.render() if isinstance(response, TemplateResponse) else response
 
     def may(self, right: Right) -> bool:
         return right.is_held_by(self.membership)
 
-    def record(self, model: type[R]) -> R:
+    def record(self, model: type[M]) -> M:
         """The record that the address names, if it is this facility's."""
         return get_object_or_404(model, facility=self.facility, pk=self.kwargs["pk"])
 

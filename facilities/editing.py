@@ -11,18 +11,19 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
+from operator import attrgetter
 from typing import Any, TypeVar
 
 import pghistory
 from celery import current_app
 from django.core.exceptions import ValidationError
-from django.db import transaction
+from django.db import connection, transaction
 
 from facilities import history
 from facilities.locks import Lock, hold_until_commit
 from facilities.models import Facility, Record, StaleMark, User, Versioned
 from facilities.models.base import Problem, Reach
-from voc_engine.spans import Span, hull, merged
+from voc_engine.spans import ALL_TIME, Span, hull, merged
 
 logger = logging.getLogger(__name__)
 
@@ -31,7 +32,6 @@ R = TypeVar("R", bound=Record)
 REFRESH_TASK = "compliance.refresh"
 # Beyond this many separate spans, one that holds them all is less work for the worker.
 MOST_SPANS = 20
-BATCH = 2000
 
 
 @dataclass(frozen=True)
@@ -62,18 +62,20 @@ class Editor:
         self.author = author
         self._reaches: set[Reach] = set()
         self._causes: list[str] = []
+        self._written: list[Versioned] = []
 
     def add(self, record: Versioned) -> None:
         self.stamp(record)
         validate(record)
         record.save()
+        self._written.append(record)
         self._note(f"{_named(record)} was entered by {self.author}.", record.reach())
 
     def add_checked(self, records: Sequence[R]) -> None:
         """Store many rows of one table at once. The caller has stamped and validated them."""
         if records:
             model = type(records[0])
-            model._default_manager.bulk_create(records, batch_size=BATCH)
+            _copy_in(model, records)
             cause = f"{len(records)} {model._meta.verbose_name_plural} came from {self.author}."
             self._note(cause, (reach for record in records for reach in record.reach()))
 
@@ -86,6 +88,7 @@ class Editor:
             feeds_results = bool(changed - record.descriptive)
             before = list(stored.reach()) if feeds_results else []
             self._update(record, changed, reason)
+            self._written += [stored, record]
             cause = f"{_named(stored)} was corrected by {self.author}: {reason}"
             self._note(cause, [*before, *record.reach()] if feeds_results else [])
         return bool(changed)
@@ -95,12 +98,17 @@ class Editor:
         reaches = list(stored.reach())
         record.voided = True
         self._update(record, {"voided"}, reason)
+        self._written.append(stored)
         self._note(f"{_named(stored)} was voided by {self.author}: {reason}", reaches)
 
     def stamp(self, record: Versioned) -> None:
         record.entered_by, record.entered_via = self.author.user, self.author.via
         if isinstance(record, Record):
             record.facility = self.facility
+
+    def check_together(self) -> None:
+        written, self._written = self._written, []
+        refuse(dict.fromkeys(each for record in written for each in record.problems_together()))
 
     def mark_stale(self) -> bool:
         """Leave the worker its marks, and say whether there was anything to mark."""
@@ -110,12 +118,18 @@ class Editor:
         cause = self._causes[-1] + (f" With it came {more} other change(s)." if more else "")
         mark = partial(StaleMark, facility=self.facility, cause=cause)
 
-        spans: dict[tuple[int | None, int | None], list[Span]] = defaultdict(list)
+        spans: dict[Reach, list[Span]] = defaultdict(list)
         for reach in self._reaches:
-            spans[reach.operation_id, reach.requirement_id].append(reach.span)
+            spans[reach._replace(span=ALL_TIME)].append(reach.span)
         marks = [
-            mark(operation_id=operation, requirement_id=requirement, first_day=first, last_day=last)
-            for (operation, requirement), runs in spans.items()
+            mark(
+                operation_id=of.operation_id,
+                requirement_id=of.requirement_id,
+                device_id=of.device_id,
+                first_day=first,
+                last_day=last,
+            )
+            for of, runs in spans.items()
             for first, last in _few(merged(runs))
         ]
         StaleMark.objects.bulk_create(marks or [mark()])
@@ -123,10 +137,10 @@ class Editor:
 
     def _stored(self, record: Versioned, seen_version: int | None) -> Versioned:
         stored = type(record)._default_manager.get(pk=record.pk)
-        if stored.version != (record.version if seen_version is None else seen_version):
-            raise ChangedMeanwhileError(stored)
         if isinstance(stored, Record) and stored.voided:
             raise ValidationError("This record has been voided, and cannot be changed.")
+        if stored.version != (record.version if seen_version is None else seen_version):
+            raise ChangedMeanwhileError(stored)
         return stored
 
     def _update(self, record: Versioned, fields: set[str], reason: str) -> None:
@@ -151,6 +165,7 @@ def editing(facility: Facility, author: Author, *, wake: bool = True) -> Iterato
         hold_until_commit(Lock.EDITING, facility.pk or 0)
         editor = Editor(facility, author)
         yield editor
+        editor.check_together()
         if editor.mark_stale() and wake:
             transaction.on_commit(partial(wake_worker, facility.pk))
 
@@ -196,6 +211,23 @@ def _relation_problems(record: Versioned, field: Any) -> Iterator[Problem]:
             yield Problem(field.name, "This belongs to another facility.")
         elif target.voided:
             yield Problem(field.name, "This has been voided.")
+
+
+def _copy_in(model: type[R], records: Sequence[R]) -> None:
+    fields = [
+        f for f in model._meta.concrete_fields if not f.primary_key and not f.has_db_default()
+    ]
+    quote = connection.ops.quote_name
+    columns = ", ".join(quote(str(field.column)) for field in fields)
+    values_of = attrgetter(*(field.attname for field in fields))
+    statement = f"COPY {quote(model._meta.db_table)} ({columns}) FROM STDIN"
+    with (
+        connection.cursor() as cursor,
+        connection.wrap_database_errors,
+        cursor.copy(statement) as copy,
+    ):
+        for record in records:
+            copy.write_row(values_of(record))
 
 
 def _named(record: Versioned) -> str:

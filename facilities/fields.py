@@ -17,6 +17,8 @@ from voc_engine.spans import ALL_TIME
 CODE_LENGTH = 64
 WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 NO_WORKDAYS = "none"
+# In °C or °F. Beyond them lie the numbers that loggers write for a fault, such as -999 and 9999.
+COLDEST, HOTTEST = -200, 3200
 
 
 def validate_not_negative(number: Decimal) -> None:
@@ -32,6 +34,11 @@ def validate_positive(number: Decimal) -> None:
 def validate_percentage(number: Decimal) -> None:
     if not 0 <= number <= 100:
         raise ValidationError("A percentage runs from 0 to 100.")
+
+
+def validate_temperature(number: Decimal) -> None:
+    if not COLDEST < number < HOTTEST:
+        raise ValidationError("This is not a temperature that an instrument could read.")
 
 
 def validate_day(day: date) -> None:
@@ -102,6 +109,10 @@ class PositiveField(NumberField):
 
 class PercentField(NumberField):
     default_validators = [validate_size, validate_percentage]
+
+
+class TemperatureField(NumberField):
+    default_validators = [validate_size, validate_temperature]
 
 
 class DayField(models.DateField[Any, Any]):

@@ -2,7 +2,9 @@ from django.contrib.auth.views import LogoutView
 from django.urls import path
 
 from facilities.forms.setup import RecordsBeginForm
-from facilities.views import accounts, administration, setup
+from facilities.models import Attachment, Outage, Requirement, Transfer
+from facilities.views import accounts, administration, attachments, devices, setup
+from facilities.views.attachments import attach_route
 
 urlpatterns = [
     path("sign-in/", accounts.SignInView.as_view(), name="sign-in"),
@@ -37,5 +39,16 @@ facility_patterns = [
     *setup.operations.routes("operations"),
     *setup.operation_changes.routes("operation-changes"),
     *setup.requirements.routes("requirements"),
+    path("requirements/presets/", setup.PresetsView.as_view(), name="presets"),
+    attach_route("requirements", Requirement, Attachment.Kind.APPROVAL),
+    *setup.transfers.routes("transfer"),
+    attach_route("transfer", Transfer, Attachment.Kind.APPROVAL),
+    *setup.accounting_months.routes("accounting-months"),
+    *devices.devices.routes("devices"),
+    *devices.controls.routes("controls"),
+    *devices.outages.routes("outages"),
+    attach_route("outages", Outage, Attachment.Kind.APPROVAL),
+    *attachments.attachments.routes("attachments"),
+    path("attachments/<int:pk>/file", attachments.DownloadView.as_view(), name="attachment-file"),
     *setup.unregulated_coats.routes("unregulated-coats"),
 ]

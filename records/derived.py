@@ -6,7 +6,6 @@ from typing import NamedTuple
 from records.models import Analysis
 from voc_engine.figures import Figure, Unknown
 from voc_engine.materials import Kind
-from voc_engine.plausibility import doubts
 from voc_engine.rounding import shown
 from voc_engine.units import SIZES, Dimension
 
@@ -55,13 +54,12 @@ def derive(analysis: Analysis) -> Derived:
     material_voc, voc_less_water, *others = (
         DerivedFigure(label, in_unit(figure, unit)) for label, figure, unit in figures
     )
-    assert composition.analysis is not None
     return Derived(
         material_voc,
         voc_less_water,
         others,
         lacking=list(dict.fromkeys(causes)),
-        doubts=list(doubts(composition.material, composition.analysis)),
+        doubts=analysis.doubts(),
     )
 
 

@@ -1,7 +1,10 @@
 from django.urls import path
 
 from facilities.access import Right
-from records.views import materials, usage
+from facilities.models import Attachment
+from facilities.views.attachments import attach_route
+from records.models import Analysis, Calibration, StackTest
+from records.views import materials, readings, stack_tests, usage
 
 facility_patterns = [
     *materials.materials.routes("materials"),
@@ -14,6 +17,18 @@ facility_patterns = [
     materials.mixes.route("mixes/<int:pk>/retire/", "retire", materials.RetireView, Right.SET_UP),
     *materials.recipes.routes("recipes"),
     *usage.usage.routes("usage", add=usage.UsageAddView),
-    usage.usage.route("usage/add-month/", "add-month", usage.MonthTotalAddView, Right.ENTER),
-    *usage.idle.routes("idle"),
+    attach_route("analyses", Analysis, Attachment.Kind.DATA_SHEET),
+    *usage.supplies.routes("supplies"),
+    *usage.shares.routes("shares", add=usage.DatedAddView),
+    *readings.recovery.routes("recovery", add=usage.DatedAddView),
+    *readings.temperatures.routes("temperatures"),
+    *readings.calibrations.routes("calibrations"),
+    attach_route("calibrations", Calibration, Attachment.Kind.OTHER),
+    *readings.viscosities.routes("viscosities"),
+    *stack_tests.tests.routes("tests"),
+    attach_route("tests", StackTest, Attachment.Kind.TEST_REPORT),
+    *stack_tests.runs.routes("test-runs"),
+    *stack_tests.streams.routes("test-streams"),
+    *stack_tests.coatings.routes("test-usage"),
+    *usage.idle.routes("idle", add=usage.IdleAddView),
 ]

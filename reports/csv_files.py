@@ -9,7 +9,7 @@ from itertools import islice
 from django.db.models import Model, QuerySet
 from django.db.models.functions import Collate
 
-from compliance.models import Result
+from compliance.models import Excursion, Result
 from facilities.numbers import as_typed
 from records.importing.tables import Table
 from records.importing.text import guarded
@@ -30,6 +30,7 @@ RESULT_HEADINGS = (
     "required_reduction_pct",
     "note",
 )
+EXCURSION_HEADINGS = ("device", "kind", "start", "end", "worst", "threshold", "unit")
 
 
 def results_csv(results: QuerySet[Result]) -> Iterator[str]:
@@ -38,6 +39,13 @@ def results_csv(results: QuerySet[Result]) -> Iterator[str]:
         Collate("requirement__code", "C"), "end"
     )
     return as_csv(RESULT_HEADINGS, map(_result_row, ordered.iterator(BATCH)))
+
+
+def excursions_csv(excursions: QuerySet[Excursion]) -> Iterator[str]:
+    ordered = excursions.select_related("device", "facility").order_by(
+        Collate("device__code", "C"), Collate("kind", "C"), "start"
+    )
+    return as_csv(EXCURSION_HEADINGS, map(_excursion_row, ordered.iterator(BATCH)))
 
 
 def table_csv(table: Table, records: Iterable[Model]) -> Iterator[str]:
@@ -64,13 +72,26 @@ def _result_row(result: Result) -> list[object]:
         result.start,
         result.end,
         _number(result.value),
-        as_typed(requirement.limit),
+        as_typed(requirement.applied_limit),
         requirement.unit,
         result.status,
         "yes" if result.provisional else "no",
         _number(result.reduction_pct),
-        "",
+        _number(result.required_reduction_pct),
         guarded(result.note_text),
+    ]
+
+
+def _excursion_row(excursion: Excursion) -> list[object]:
+    zone = excursion.facility.zone
+    return [
+        guarded(excursion.device.code),
+        excursion.kind,
+        excursion.start.astimezone(zone).isoformat(),
+        excursion.end.astimezone(zone).isoformat(),
+        _number(excursion.worst),
+        _number(excursion.threshold),
+        excursion.unit,
     ]
 
 

@@ -8,14 +8,14 @@ from django.core.exceptions import BadRequest
 from django.http import FileResponse, HttpRequest
 from django.utils.text import slugify
 
-from compliance.models import Result
+from compliance.models import Excursion, Result
 from compliance.views.results import ResultFilters
 from facilities.access import FacilityView
 from facilities.forms.filters import FacilityFilters
 from records.importing.tables import USAGE
 from records.models import Usage
 from records.views.usage import UsageFilters
-from reports.csv_files import BATCH, results_csv, table_csv
+from reports.csv_files import BATCH, excursions_csv, results_csv, table_csv
 from reports.current import current_results
 
 
@@ -47,5 +47,14 @@ class UsageCsvView(CsvView):
     def get(self, request: HttpRequest, **kwargs: Any) -> FileResponse:
         # Never the voided ones: the file has no column to tell them by.
         usage = self.rows(UsageFilters(request.GET, Usage.objects.live(), self.facility))
-        entries = usage.select_related("operation", "material", "mix").order_by("day", "pk")
+        entries = usage.select_related("operation", "supply", "material", "mix").order_by(
+            "day", "pk"
+        )
         return self.download("usage", table_csv(USAGE, entries.iterator(BATCH)))
+
+
+class ExcursionsCsvView(CsvView):
+    def get(self, request: HttpRequest, **kwargs: Any) -> FileResponse:
+        with current_results(self.facility):
+            excursions = Excursion.objects.filter(facility=self.facility)
+            return self.download("excursions", excursions_csv(excursions))

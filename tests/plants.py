@@ -12,10 +12,10 @@ from textwrap import dedent
 from compliance.models import Result
 from compliance.refresh import refresh
 from facilities.editing import Author, editing
-from facilities.models import Membership, Operation, User
+from facilities.models import Attachment, Membership, Operation, StoredFile, User
 from records.importing import loading
 from records.importing.rows import Options
-from records.models import Material, Mix, Usage
+from records.models import Analysis, Material, Mix, Usage
 from reports.csv_files import results_csv
 
 PASSWORD = "a made-up passphrase"
@@ -61,6 +61,34 @@ SHOP = {
         2025-03-03,B1,PAINT,10,gal
         2025-03-03,TANK,PAINT,100,gal
     """,
+}
+
+# The shop with a thermal oxidizer on its booth and carbon beds on its tank. The test gives
+# E = 0.95 and F = 0.80 in each run, at 1500 °F.
+CONTROLLED = SHOP | {
+    "devices": "code,kind\nRTO,thermal\nCARB,recovery",
+    "controls": "operation,device,from\nB1,RTO,2025-01-01\nTANK,CARB,2025-01-01",
+    "tests": "code,device,date,capture_pct,temperature_unit\nT1,RTO,2025-01-10,80,F",
+    "test-runs": "test,run,minutes,temperature\n" + "".join(f"T1,{n},60,1500\n" for n in "123"),
+    "test-streams": "test,run,role,flow,flow_unit,ppm\n"
+    + "".join(f"T1,{n},inlet,100,dscfm,1000\nT1,{n},outlet,125,dscfm,40\n" for n in "123"),
+}
+
+EVERY_TABLE = CONTROLLED | {
+    "operation-changes": "operation,from,workdays\nB1,2025-06-01,none",
+    "unregulated-coats": "operation,coat,basis\nB1,shielding,Not in the permit",
+    "idle": "operation,from,to\nB1,2025-03-04,2025-03-04",
+    "usage": SHOP["usage"] + "    2025-03-03,B1,XYL,10,gal\n        2025-03-05,MAIN,THINNED,4,gal",
+    "supplies": "supply,date,operation,area\nMAIN,2025-03-05,TANK,3\nMAIN,2025-03-05,,1",
+    "transfer": "operation,application,efficiency_pct,from,approval\nB1,hvlp,65,2025-01-01,L-1",
+    "accounting-months": "start\n2025-01-06",
+    "outages": "device,from,to,hours,reason\nRTO,2025-03-03,2025-03-03,2,Fan fault",
+    "recovery": "device,date,quantity,unit\nCARB,2025-03-03,100,lb",
+    "test-usage": "test,run,material,quantity,unit\nT1,1,PAINT,5,gal",
+    "temperatures": "device,time,temperature,unit\n"
+    + "".join(f"RTO,2025-03-03T0{hour}:00,1400,F\n" for hour in "678"),
+    "calibrations": "device,instrument,date,reference,reading,unit\nRTO,TE-1,2025-01-09,800,801,C",
+    "viscosities": "operation,date,viscosity,unit,initial\nTANK,2025-03-03,24,s,yes",
 }
 
 
@@ -124,6 +152,20 @@ def enter(facility, *args, **more):
     with edit(facility) as editor:
         editor.add(usage)
     return usage
+
+
+def attach(facility, content=b"Made up."):
+    attachment = Attachment(
+        subject_model="records.analysis",
+        subject_id=Analysis.objects.of(facility).first().pk,
+        kind="data-sheet",
+        name="sheet.pdf",
+        size=len(content),
+        sha256=StoredFile.keep(content),
+    )
+    with edit(facility) as editor:
+        editor.add(attachment)
+    return attachment
 
 
 def result(facility, requirement, end):

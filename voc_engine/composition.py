@@ -5,7 +5,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 from voc_engine.figures import (
-    HUNDRED,
     NOT_STATED,
     ONE,
     ZERO,
@@ -19,7 +18,7 @@ from voc_engine.figures import (
 from voc_engine.materials import Analysis, Kind, Material, Source
 from voc_engine.notes import Fix, Note
 from voc_engine.rounding import significant
-from voc_engine.units import DENSITIES, WATER_DENSITY
+from voc_engine.units import DENSITIES, WATER_DENSITY, share
 
 # Printed shares are rounded, so they may miss 100 % by this much either way.
 SHARE_TOLERANCE = Decimal("0.02")
@@ -30,10 +29,6 @@ DENSITY_PRECISION = Decimal("0.002")
 class VocContent(NamedTuple):
     by_weight: Figure
     per_volume: Figure
-
-
-def share(percent: Decimal | None) -> Figure:
-    return NOT_STATED if percent is None else percent / HUNDRED
 
 
 class Composition:
@@ -83,7 +78,8 @@ class Composition:
 
     @cached_property
     def water_by_volume(self) -> Figure:
-        return first_known(self._sourced_water_by_volume, otherwise=self._blank_water)
+        water = first_known(self._sourced_water_by_volume, otherwise=self._blank_water)
+        return self._unless_overfull(water)
 
     @cached_property
     def water_by_weight(self) -> Figure:
@@ -128,7 +124,7 @@ class Composition:
     @cached_property
     def less_water_and_exempt(self) -> Figure:
         """The share of the volume that is neither water nor exempt solvent."""
-        return ONE - self.water_by_volume - self.exempt_by_volume
+        return ONE - self._unless_overfull(self.water_by_volume + self.exempt_by_volume)
 
     @cached_property
     def is_all_water_or_exempt(self) -> bool:
@@ -136,7 +132,7 @@ class Composition:
             return False
         shares = (
             self.water_by_weight + self.exempt_by_weight,
-            self.water_by_volume + self.exempt_by_volume,
+            ONE - self.less_water_and_exempt,
         )
         return any(isinstance(each, Decimal) and significant(each) >= ONE for each in shares)
 
@@ -183,13 +179,13 @@ class Composition:
     @cached_property
     def is_at_confidence_limits(self) -> bool:
         sheet = self._sheet
-        return (
-            sheet.source == Source.METHOD_24
-            and sheet.volatile_precision_pct is not None
-            and sheet.water_precision_pct is not None
-            and isinstance(self.water_by_weight, Decimal)
-            and self.water_by_weight > 0
-        )
+        precisions = sheet.volatile_precision_pct, sheet.water_precision_pct
+        return None not in precisions and self.is_waterborne_lab_result
+
+    @property
+    def is_waterborne_lab_result(self) -> bool:
+        water = self.water_by_weight
+        return self._sheet.source == Source.METHOD_24 and isinstance(water, Decimal) and water > 0
 
     @cached_property
     def voc_less_water(self) -> Figure:
@@ -222,14 +218,27 @@ class Composition:
         if self.material.kind != Kind.COATING:
             return ZERO
         if self._sheet.source == Source.METHOD_24:
-            others = [
-                Composition(self.material, formulation).solids_by_volume
-                for formulation in self._formulations
-            ]
+            others = [lender.solids_by_volume for lender in self._lenders]
         else:
             others = [self.derived_solids_by_volume]
         stated = share(self._sheet.solids_vol_pct)
         return first_known(stated, *others, otherwise=self._lacks("solids by volume"))
+
+    @cached_property
+    def indiana_solids(self) -> Figure:
+        """Indiana (b)(2) goes by the solvent's own density, even over a stated figure."""
+        sheet = self._sheet
+        if self.material.kind == Kind.COATING:
+            if sheet.voc_density is not None:
+                return self.derived_solids_by_volume
+            if sheet.source == Source.METHOD_24 and sheet.solids_vol_pct is None:
+                borrowed = (lender.indiana_solids for lender in self._lenders)
+                return first_known(*borrowed, otherwise=self.solids_by_volume)
+        return self.solids_by_volume
+
+    @property
+    def _lenders(self) -> list["Composition"]:
+        return [Composition(self.material, formulation) for formulation in self._formulations]
 
     @property
     def derived_solids_by_volume(self) -> Figure:
@@ -243,6 +252,12 @@ class Composition:
         if isinstance(rest, Decimal) and rest < -SHARE_TOLERANCE:
             return self._fault(f"has figures that leave less than no {name}")
         return not_below_zero(rest)
+
+    def _unless_overfull(self, part: Figure) -> Figure:
+        """A density in the wrong unit must not turn a coating into water with no VOC."""
+        if isinstance(part, Decimal) and part > ONE + SHARE_TOLERANCE:
+            return self._fault("has more water and exempt solvent than volume: check its densities")
+        return part
 
     def _lacks(self, figure: str) -> Unknown:
         return self._fault(f"gives no {figure}")

@@ -7,9 +7,10 @@ from voc_engine.figures import ONE, Figure, Unknown, first_known, total, unknown
 from voc_engine.materials import Kind, Material
 from voc_engine.notes import Fix, Note
 from voc_engine.quantities import VOC, VOLUME_LESS_WATER_AND_EXEMPT
+from voc_engine.terms import Term
 from voc_engine.units import Dimension
 from voc_engine.usage import Entry, Portion
-from voc_engine.worksheet import Term, Worksheet
+from voc_engine.worksheet import Worksheet
 
 CITATION = "326 IAC 8-1-2(a)(7)"
 
@@ -17,7 +18,7 @@ CITATION = "326 IAC 8-1-2(a)(7)"
 def each_coating(sheet: Worksheet) -> Figure:
     rows = [row for bucket in sheet.ask(_judged_rows) for row in bucket]
     if not rows:
-        return sheet.usage_fault("Nothing was used but water or exempt solvent.")
+        return sheet.usage_fault("Each entry is of no quantity, or is all water or exempt solvent.")
 
     # A row with no coat may belong to another coat's limit, so it proves nothing about this one.
     values = [

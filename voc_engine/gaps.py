@@ -1,38 +1,123 @@
-"""Days of a span for which the records may not be whole."""
+"""Days for which the records may not be whole. None of them changes a value or a status."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from datetime import date
+from enum import StrEnum
+from typing import NamedTuple
 
+from voc_engine.control import control_of
+from voc_engine.devices import Device
 from voc_engine.ledger import Ledger
 from voc_engine.notes import Fix, Note
 from voc_engine.plant import Operation, Requirement
-from voc_engine.spans import Span
+from voc_engine.spans import ONE_DAY, Span
+from voc_engine.usage import Entry
 
 LISTED_DAYS = 3
 
 
-def gaps(ledger: Ledger, requirement: Requirement, span: Span) -> Iterator[Note]:
+class Missing(StrEnum):
+    WORKDAY = "missing-workday"
+    RECOVERY = "missing-recovery"
+    TEMPERATURE = "missing-temperature"
+    BYPASS = "missing-bypass"
+
+
+class Gap(NamedTuple):
+    day: date
+    missing: Missing
+    device: Device | None = None
+
+
+_WORDING = {
+    Missing.WORKDAY: "{line} has no record for the workday{s} {days}.",
+    Missing.RECOVERY: "{device} has no recovery record for {days}, when {line} used it.",
+    Missing.TEMPERATURE: "{device} has no temperature record for {days}, when {line} used it.",
+    Missing.BYPASS: "{device} was out for part of {days}, and nothing on {line} is marked bypassed.",
+}
+
+
+def missing_records(ledger: Ledger, operation: Operation, span: Span) -> Iterator[Gap]:
+    """Up to yesterday, since today's may yet come."""
+    yield from (Gap(day, Missing.WORKDAY) for day in ledger.missing_workdays(operation, span))
+    if operation.links:
+        past = span.within(Span(span.first, ledger.plant.today - ONE_DAY))
+        for bucket in ledger.applied_on(operation).daily(past):
+            yield from _device_gaps(ledger, operation, bucket.day, bucket.entries)
+
+
+def _device_gaps(
+    ledger: Ledger, operation: Operation, day: date, entries: Sequence[Entry]
+) -> Iterator[Gap]:
+    device = operation.device_on(day)
+    controls = (control_of(entry.use) for entry in entries if entry.use.quantity)
+    if device is None or not any(control and not control.is_shut_down for control in controls):
+        return
+    if device.recovers:
+        if not ledger.recoveries(device, Span(day, day)):
+            yield Gap(day, Missing.RECOVERY, device)
+        return
+    if day not in ledger.monitoring(device).logged:
+        yield Gap(day, Missing.TEMPERATURE, device)
+    was_partly_out = any(each.is_part_day and each.span.holds(day) for each in device.outages)
+    if was_partly_out and not any(entry.use.bypassed for entry in entries):
+        yield Gap(day, Missing.BYPASS, device)
+
+
+class Gaps(NamedTuple):
+    notes: list[Note]
+    # Whether usage itself may be missing, which keeps a "complies" provisional.
+    usage_may_be_missing: bool
+
+
+def gaps(ledger: Ledger, requirement: Requirement, span: Span) -> Gaps:
+    """What to show beside a result: its missing records, and the excursions in its span."""
     operations = ledger.plant.operations_under(requirement)
+    notes: list[Note] = []
+    lacks_usage = False
     for operation in operations:
-        if missing := ledger.missing_workdays(operation, span):
-            yield missing_workdays_note(operation, missing)
+        days: dict[tuple[Missing, Device | None], list[date]] = defaultdict(list)
+        for gap in missing_records(ledger, operation, span):
+            days[gap.missing, gap.device].append(gap.day)
+        lacks_usage |= (Missing.WORKDAY, None) in days
+        notes += (_note(operation, *what, when) for what, when in days.items())
+        notes += _excursions(ledger, operation, span)
 
     records_from = ledger.plant.records_from
-    if records_from and any(
-        max(span.first, operation.start) <= span.last
-        and max(span.first, operation.start) < records_from
-        for operation in operations
-    ):
-        yield Note(
-            f"The period reaches back before the records begin on {records_from}. "
-            "Enter month totals from the old books, and move that date back.",
-            Fix.EXTEND_RECORDS,
-        )
+    if records_from and span.first < records_from:
+        unrecorded = Span(span.first, min(span.last, records_from - ONE_DAY))
+        if any(operation.start <= unrecorded.last for operation in operations):
+            lacks_usage = True
+            text = (
+                f"The period reaches back before the records begin on {records_from}. "
+                "Enter month totals from the old books, and move that date back."
+            )
+            notes.append(Note(text, Fix.EXTEND_RECORDS))
+    return Gaps(notes, lacks_usage)
 
 
-def missing_workdays_note(operation: Operation, days: list[date]) -> Note:
-    listed = ", ".join(day.isoformat() for day in days[:LISTED_DAYS])
+def _note(operation: Operation, missing: Missing, device: Device | None, days: list[date]) -> Note:
+    text = _WORDING[missing].format(
+        line=operation.code,
+        device=device.code if device else "",
+        days=listed(days),
+        s="" if len(days) == 1 else "s",
+    )
+    return Note(text, Fix.SEE_MISSING, operation.ref, Span(days[0], days[-1]))
+
+
+def _excursions(ledger: Ledger, operation: Operation, span: Span) -> Iterator[Note]:
+    for device in operation.devices:
+        excursions = ledger.monitoring(device).excursions
+        days = [
+            day for day in span.days() if day in excursions and operation.device_on(day) is device
+        ]
+        if days:
+            text = f"{device.code} had a temperature excursion on {listed(days)}."
+            yield Note(text, Fix.SEE_TEMPERATURES, device.ref, Span(days[0], days[-1]))
+
+
+def listed(days: Sequence[date]) -> str:
     more = f" and {len(days) - LISTED_DAYS} more" if len(days) > LISTED_DAYS else ""
-    workdays = "workday" if len(days) == 1 else "workdays"
-    text = f"{operation.code} has no record for the {workdays} {listed}{more}."
-    return Note(text, Fix.ENTER_USAGE, operation.ref, Span(days[0], days[-1]))
+    return ", ".join(day.isoformat() for day in days[:LISTED_DAYS]) + more

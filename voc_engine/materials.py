@@ -27,6 +27,7 @@ class Analysis:
     effective: date | None = None
     lot: str = ""
     reformulated: bool = False
+    approval: str = ""
     density: Decimal | None = None
     density_unit: str = ""
     voc_wt_pct: Decimal | None = None

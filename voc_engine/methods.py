@@ -1,62 +1,16 @@
-"""The compliance methods. Each reads like its paragraph, to be checked with the rule open."""
+"""The compliance methods that a requirement can name. Their arithmetic is in `formulas`."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from decimal import Decimal
 
-from voc_engine import quantities, units
+from voc_engine import formulas, plant, units
 from voc_engine.each_coating import each_coating
-from voc_engine.figures import ONE, ZERO, Figure
-from voc_engine.notes import Note
-from voc_engine.periods import THIRTY_DAYS
-from voc_engine.usage import Entry
+from voc_engine.figures import Figure
 from voc_engine.worksheet import Worksheet
 
 
-def solids_used(sheet: Worksheet) -> Figure:
-    if sheet.requirement.period == THIRTY_DAYS.code:
-        voc = sheet.sum(quantities.VOC, "326 IAC 8-1-2(a)(9)(B)(i)")
-        solids = sheet.sum(quantities.SOLIDS_VOLUME, "326 IAC 8-1-2(a)(9)(B)(i)")
-        reduction = sheet.reduction("326 IAC 8-1-2(a)(1), (2)")
-    else:
-        voc = sheet.sum(quantities.VOC, "Georgia 2.51.3(c)(1)(i)(A)")
-        solids = sheet.sum(quantities.SOLIDS_VOLUME, "Georgia 2.51.3(c)(1)(i)(B)")
-        reduction = sheet.reduction("Georgia 2.51.3(c)(2), (3)")
-    return sheet.divide(voc * (ONE - reduction), solids)
-
-
-def less_water(sheet: Worksheet) -> Figure:
-    voc = sheet.sum(quantities.VOC, "326 IAC 8-1-2(a)(7)")
-    volume = sheet.sum(quantities.VOLUME_LESS_WATER_AND_EXEMPT, "326 IAC 8-1-2(a)(6), (7)")
-    return sheet.divide(voc, volume)
-
-
-def less_water_georgia(sheet: Worksheet) -> Figure:
-    voc = sheet.sum(quantities.VOC, "Georgia 2.43.3(d)(1)(i)(A)")
-    volume = sheet.sum(quantities.COATING_VOLUME_LESS_WATER, "Georgia 2.43.3(d)(1)(i)(B)")
-    reduction = sheet.reduction("Georgia 2.43.3(d)(2)")
-    if any(sheet.ask(_has_exempt_solvent)):
-        sheet.remark([Note("Exempt solvent was used. This rule leaves it in the volume.")])
-    return sheet.divide(voc * (ONE - reduction), volume)
-
-
-def voc_input(sheet: Worksheet) -> Figure:
-    return sheet.sum(quantities.MEASURED_VOC, "Georgia 2.46.5(d)")
-
-
-def voc_emitted(sheet: Worksheet) -> Figure:
-    voc = sheet.sum(quantities.MEASURED_VOC, "326 IAC 8-1-2(a)(7)")
-    reduction = sheet.reduction("The permit")
-    cleanup = sheet.sum(quantities.CLEANUP_VOC, "The permit")
-    return voc * (ONE - reduction) + cleanup
-
-
-def _has_exempt_solvent(entries: Sequence[Entry]) -> bool:
-    portions = (portion for entry in entries for portion in entry.portions)
-    return any(portion.composition.exempt_by_weight != ZERO for portion in portions)
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Method:
     code: str
     title: str
@@ -68,11 +22,8 @@ class Method:
     # A total only grows, may cover the whole facility, and needs no coating to make sense.
     is_total: bool = False
     counts_cleanup: bool = False
-
-    @property
-    def units(self) -> Mapping[str, Decimal]:
-        """The units that its limit may be in."""
-        return units.TOTALS if self.is_total else units.CONTENTS
+    # What its limit may be in.
+    limit_units: Mapping[str, Decimal] = field(default_factory=lambda: units.CONTENTS)
 
 
 SOLIDS_USED = Method(
@@ -81,7 +32,7 @@ SOLIDS_USED = Method(
     "The limit is per gallon or liter of coating solids. Used for cans, and dip or flow tanks.",
     "M × (1 − R) / Ls",
     "Georgia 2.51.3(c); 326 IAC 8-1-2(a)(9)",
-    solids_used,
+    formulas.solids_used,
 )
 LESS_WATER = Method(
     "less-water",
@@ -89,7 +40,7 @@ LESS_WATER = Method(
     "The limit is on all coatings and thinners together, “excluding water”. The usual one.",
     "M / L",
     "326 IAC 8-1-2(a)(7)",
-    less_water,
+    formulas.less_water,
 )
 LESS_WATER_GEORGIA = Method(
     "less-water-georgia",
@@ -97,7 +48,7 @@ LESS_WATER_GEORGIA = Method(
     "As Georgia's procedures have it: thinner adds no volume, and exempt solvent stays in.",
     "M × (1 − R) / Lc-w",
     "Georgia 2.43.3(d), 2.51.3(d)",
-    less_water_georgia,
+    formulas.less_water_georgia,
 )
 EACH_COATING = Method(
     "each-coating",
@@ -107,14 +58,56 @@ EACH_COATING = Method(
     "326 IAC 8-1-2(a)(3), (4), (7)",
     each_coating,
 )
+SOLIDS_APPLIED = Method(
+    "solids-applied",
+    "VOC per volume of solids applied",
+    "Counts only the solids that land, by a table of transfer efficiencies. Paper and furniture.",
+    "M × (1 − R) / LsT",
+    "Georgia 2.43.3(c)",
+    formulas.solids_applied,
+)
+PLASTIC_PARTS = Method(
+    "plastic-parts",
+    "Plastic parts for business machines",
+    "VOC per solids applied, with that rule's own table, and a requirement for each coat.",
+    "M × (1 − R) / LsT",
+    "Georgia 2.73.3(b)",
+    formulas.plastic_parts,
+)
+SOLIDS_DEPOSITED = Method(
+    "solids-deposited",
+    "VOC per volume of solids deposited",
+    "Indiana's equivalent limit for a line with a measured, approved transfer efficiency.",
+    "M × (1 − R) / LsT",
+    "326 IAC 8-1-2(a)(5)",
+    formulas.solids_deposited,
+)
+SOLIDS_EQUIVALENT = Method(
+    plant.SOLIDS_EQUIVALENT,
+    "Indiana's equivalent limit on solids",
+    "For a line with a control device. Enter the limit “excluding water”, and it is converted.",
+    "V × (1 − R)",
+    "326 IAC 8-1-2(b), (c)",
+    formulas.solids_equivalent,
+)
+TAPE_LABEL = Method(
+    "tape-label",
+    "Tape and label",
+    "VOC per mass of solids, or else a required reduction by the control device.",
+    "G = M / Ms",
+    "Georgia 2.46.3",
+    formulas.tape_label,
+    limit_units=units.MASS_RATIOS,
+)
 VOC_INPUT = Method(
     "voc-input",
     "Total VOC used",
     "A cap on the VOC in coatings and thinners, before any control device.",
     "M",
     "Georgia 2.46.1(b), 2.46.5(d)",
-    voc_input,
+    formulas.voc_input,
     is_total=True,
+    limit_units=units.TOTALS,
 )
 VOC_EMITTED = Method(
     "voc-emitted",
@@ -122,8 +115,9 @@ VOC_EMITTED = Method(
     "A cap in pounds or tons, after control devices and with cleanup solvent.",
     "M × (1 − R) + C",
     "The permit's cap; 326 IAC 8-1-2(a)(7)",
-    voc_emitted,
+    formulas.voc_emitted,
     is_total=True,
+    limit_units=units.TOTALS,
     counts_cleanup=True,
 )
 
@@ -136,5 +130,10 @@ METHODS = {
         LESS_WATER_GEORGIA,
         VOC_EMITTED,
         VOC_INPUT,
+        SOLIDS_APPLIED,
+        TAPE_LABEL,
+        PLASTIC_PARTS,
+        SOLIDS_DEPOSITED,
+        SOLIDS_EQUIVALENT,
     )
 }

@@ -17,7 +17,14 @@ class Fix(StrEnum):
     CORRECT_MATERIAL = "correct-material"  # the material
     ADD_RECIPE = "add-recipe"  # the mix
     REVIEW_USAGE = "review-usage"  # the operation, or none for the whole facility
-    ENTER_USAGE = "enter-usage"  # the operation
+    SEE_MISSING = "see-missing"  # the operation
+    CORRECT_OPERATION = "correct-operation"  # the operation
+    ADD_TRANSFER = "add-transfer"  # the operation
+    ADD_TEST = "add-test"  # the device
+    SEE_TEST = "see-test"  # the test
+    SEE_TEMPERATURES = "see-temperatures"  # the device
+    REVIEW_RECOVERY = "review-recovery"  # the device
+    CORRECT_RECOVERY = "correct-recovery"  # the recovery entry
     EXTEND_RECORDS = "extend-records"  # none
 
 

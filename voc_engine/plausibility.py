@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from voc_engine.composition import SHARE_TOLERANCE, Composition, share
+from voc_engine.composition import SHARE_TOLERANCE, Composition
 from voc_engine.figures import HUNDRED, ONE, ZERO, Figure, first_known
 from voc_engine.materials import Analysis, Kind, Material
 from voc_engine.rounding import shown, significant
-from voc_engine.units import SIZES, WATER_DENSITY
+from voc_engine.units import SIZES, WATER_DENSITY, share
 
 TWIN_TOLERANCE = Decimal("0.05")
 # In kg/l, from light naphtha to zinc-rich primer. Outside it, the unit is probably wrong.
@@ -47,6 +47,14 @@ def doubts(material: Material, sheet: Analysis) -> Iterator[str]:
     if isinstance(density, Decimal) and not lightest <= density <= heaviest:
         yield f"A density of {sheet.density} {sheet.density_unit} is unlikely. Check the unit."
 
+    if sheet.voc_actual and sheet.voc_less_water and sheet.voc_actual > sheet.voc_less_water:
+        yield "Material VOC is above VOC less water, which cannot be. Are the two swapped?"
+    shares = [sheet.voc_wt_pct, sheet.volatile_wt_pct, sheet.solids_wt_pct, sheet.solids_vol_pct]
+    if any(shares) and all(each <= 1 for each in shares if each) and material.kind == Kind.COATING:
+        yield "The percentages look like fractions: 0.35 is read as 0.35 %, not as 35 %."
+    elif _is_too_lean(Composition(material, sheet)):
+        yield "VOC, water, exempt solvent and solids fill little of its volume. Check the units."
+
     for name, stated, derived, unit in _twins(material, sheet):
         if not isinstance(stated, Decimal) or not isinstance(derived, Decimal):
             continue
@@ -55,6 +63,13 @@ def doubts(material: Material, sheet: Analysis) -> Iterator[str]:
                 f"{name} is stated as {shown(stated / SIZES[unit]):f} {unit}, "
                 f"but the other figures give {shown(derived / SIZES[unit]):f} {unit}."
             )
+
+
+def _is_too_lean(figures: Composition) -> bool:
+    """Whether half of the volume is unaccounted for, even with the lightest of solvents."""
+    solvent = figures.voc.per_volume / LIKELY_DENSITIES[0]
+    unfilled = figures.less_water_and_exempt - figures.solids_by_volume - solvent
+    return isinstance(unfilled, Decimal) and unfilled > Decimal("0.5")
 
 
 def _twins(material: Material, sheet: Analysis) -> Iterator[tuple[str, Figure, Figure, str]]:

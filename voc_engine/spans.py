@@ -25,6 +25,10 @@ class Span(NamedTuple):
     def is_empty(self) -> bool:
         return self.last < self.first
 
+    @property
+    def length(self) -> int:
+        return max(0, (self.last - self.first).days + 1)
+
     def holds(self, day: date) -> bool:
         return self.first <= day <= self.last
 

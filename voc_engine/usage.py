@@ -26,6 +26,8 @@ class Use(NamedTuple):
     is_month_total: bool = False
     lot: str = ""
     coat: str = ""
+    application: str = ""
+    bypassed: bool = False
     ref: Ref = None
 
     @property
@@ -48,6 +50,10 @@ class Portion:
     @property
     def volume(self) -> Figure:
         return times(self.amount, ONE / self.composition.density) if self.is_mass else self.amount
+
+    @property
+    def mass(self) -> Figure:
+        return self.amount if self.is_mass else times(self.amount, self.composition.density)
 
     def mass_of(self, voc: VocContent) -> Figure:
         return times(self.amount, voc.by_weight if self.is_mass else voc.per_volume)

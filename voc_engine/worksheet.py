@@ -2,41 +2,68 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
-from voc_engine.figures import ZERO, Figure, Unknown, total, unknown
-from voc_engine.ledger import Bucket
+from voc_engine.figures import Figure, Unknown, total, unknown
+from voc_engine.ledger import Bucket, Ledger
 from voc_engine.notes import Fix, Note
 from voc_engine.plant import Requirement
 from voc_engine.quantities import Quantity
 from voc_engine.rounding import is_within
 from voc_engine.spans import Span
-from voc_engine.units import SIZES, Dimension
+from voc_engine.stack_tests import StackTest
+from voc_engine.terms import Term
+from voc_engine.units import SIZES
 from voc_engine.usage import Entry
 
 T = TypeVar("T")
 
 
-class Term(NamedTuple):
-    symbol: str
-    label: str
-    value: Figure
-    dimension: Dimension
-    citation: str
-
-
 class Worksheet:
     """The counted usage of one span, and what has been worked out from it."""
 
-    def __init__(self, requirement: Requirement, span: Span, buckets: list[Bucket]) -> None:
+    def __init__(
+        self,
+        ledger: Ledger,
+        requirement: Requirement,
+        span: Span,
+        buckets: list[Bucket],
+        *,
+        as_if_running: bool = False,
+    ) -> None:
+        self.ledger = ledger
         self.requirement = requirement
+        self.period = ledger.plant.period_of(requirement)
         self.span = span
         self._buckets = buckets
+        # Give credit for the days of an approved shutdown, to see what would have been.
+        self.as_if_running = as_if_running
+
         self.terms: list[Term] = []
         self.summed: list[Quantity] = []
         self.notes: list[Note] = []
-        # R, if the method takes it into account.
-        self.reduction_taken: Decimal | None = None
+        # These stay None for a method that has no use for them.
+        self.reduction: Decimal | None = None
+        self.required_reduction: Figure | None = None
+        # Why a device earned no credit that it might have earned.
+        self.unknown_efficiencies: list[Note] = []
+        self.tests: list[StackTest] = []
+
+    @property
+    def has_devices(self) -> bool:
+        lines = self.ledger.plant.operations_under(self.requirement)
+        return any(link.span.overlaps(self.span) for line in lines for link in line.links)
+
+    def months(self) -> Iterator["Worksheet"]:
+        """A blank sheet for each of its months."""
+        for month in self.span.months():
+            buckets = [bucket for bucket in self._buckets if month.holds(bucket.day)]
+            yield Worksheet(self.ledger, self.requirement, month, buckets)
+
+    def had_devices_run(self) -> "Worksheet":
+        return Worksheet(
+            self.ledger, self.requirement, self.span, self._buckets, as_if_running=True
+        )
 
     def ask(self, question: Callable[[Sequence[Entry]], T]) -> list[T]:
         """The answers of each day with usage, and of each month's totals."""
@@ -53,16 +80,9 @@ class Worksheet:
         )
         return value
 
-    def reduction(self, citation: str) -> Decimal:
-        """R, the share of the VOC that control devices remove. Uncontrolled usage earns none."""
-        self.reduction_taken = ZERO
-        label = "Reduction by control devices"
-        self.terms.append(Term("R", label, ZERO, Dimension.SHARE, citation))
-        return self.reduction_taken
-
     def divide(self, dividend: Figure, divisor: Figure) -> Figure:
         if isinstance(divisor, Decimal) and divisor <= 0:
-            return dividend * self.usage_fault("The usage leaves no volume to divide by.")
+            return dividend * self.usage_fault("The usage leaves nothing to divide by.")
         return dividend / divisor
 
     def usage_fault(self, text: str) -> Unknown:
@@ -75,11 +95,20 @@ class Worksheet:
     def remark(self, notes: Iterable[Note]) -> None:
         self.notes.extend(notes)
 
+    def remark_on(self, question: Callable[[Sequence[Entry]], list[Note]]) -> None:
+        for notes in self.ask(question):
+            self.notes += notes
+
+    @property
+    def limit(self) -> Decimal:
+        """In the engine's own units."""
+        return self.requirement.applied_limit * SIZES[self.requirement.unit]
+
     def is_over_limit(self, value: Decimal) -> bool:
         """For a value in the engine's own units."""
         requirement = self.requirement
         return not is_within(
             value / SIZES[requirement.unit],
-            requirement.limit,
-            round_to_limit=requirement.round_to_limit,
+            requirement.applied_limit,
+            round_to_limit=requirement.rounds,
         )

@@ -13,6 +13,8 @@ from voc_engine.spans import Span, between
 DAY = click.DateTime(["%Y-%m-%d"])
 
 facility_option = click.option("--facility", "code", required=True, metavar="CODE")
+from_option = click.option("--from", "first", type=DAY, help="Only what ends on or after this day.")
+to_option = click.option("--to", "last", type=DAY, help="Only what ends on or before this day.")
 
 
 @click.command()
@@ -52,13 +54,13 @@ def load(paths: tuple[Path, ...], replace: bool, reason: str, add: bool) -> None
 
 @click.group()
 def export() -> None:
-    """Write out a facility's results."""
+    """Write out a facility's results and excursions."""
 
 
 @export.command()
 @facility_option
-@click.option("--from", "first", type=DAY, help="Only periods that end on or after this day.")
-@click.option("--to", "last", type=DAY, help="Only periods that end on or before this day.")
+@from_option
+@to_option
 def results(code: str, first: datetime | None, last: datetime | None) -> None:
     """Results as CSV, on standard output."""
     days = _span(first, last)
@@ -70,6 +72,29 @@ def results(code: str, first: datetime | None, last: datetime | None) -> None:
         facility = facility_coded(code)
         with current_results(facility):
             _print(results_csv(Result.objects.filter(facility=facility, end__range=days)))
+
+
+@export.command()
+@facility_option
+@from_option
+@to_option
+def excursions(code: str, first: datetime | None, last: datetime | None) -> None:
+    """Temperature excursions as CSV, on standard output."""
+    days = _span(first, last)
+    with installation():
+        from compliance.models import Excursion
+        from compliance.monitoring import midnights
+        from reports.csv_files import excursions_csv
+        from reports.current import current_results
+
+        facility = facility_coded(code)
+        with current_results(facility):
+            start, end = midnights(days, facility.zone)
+            _print(
+                excursions_csv(
+                    Excursion.objects.filter(facility=facility, end__gt=start, end__lte=end)
+                )
+            )
 
 
 @click.command()

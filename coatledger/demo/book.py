@@ -63,6 +63,9 @@ class Book:
         amount = usual * self._random.uniform(1 - spread, 1 + spread)
         return f"{amount:.0f} {unit}" if amount >= 20 else f"{amount:.1f} {unit}"
 
+    def near(self, usual: float, spread: float = 0.25) -> int:
+        return round(usual * self._random.uniform(1 - spread, 1 + spread))
+
     def chance(self, share: float) -> bool:
         return self._random.random() < share
 

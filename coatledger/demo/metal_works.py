@@ -84,12 +84,23 @@ def _main_booth(book: Book) -> None:
 def _dip_tank(book: Book) -> None:
     book.operation("TANK", "Dip tank", application="dip-flow")
     book.limit("TANK-30", "TANK", "solids-used 30-days 6.7 lb/gal", citation="326 IAC 8-1-2(a)(9)")
-    thinning_since = book.workday(11)
+    refill, thinning_since = book.workday(60), book.workday(11)
     for day in book.workdays("TANK"):
         if day.weekday() in (0, 3) or day == book.first:
             book.use(day, "TANK", "D-3", book.about(30, "gal", spread=0.15))
         if day.weekday() == 2 and (day - book.first).days > 7:
             book.use(day, "TANK", "XYL", book.about(2.5, "gal"))
+        if day == refill or (day > refill and (day >= thinning_since or day.weekday() == 2)):
+            seconds = {refill: 24, book.workday(3): 22}.get(day) or book.near(28, 0.1)
+            fill = "yes" if day == refill else "no"
+            book.add(
+                "viscosities",
+                operation="TANK",
+                date=day,
+                viscosity=seconds,
+                unit="s Zahn 2",
+                initial=fill,
+            )
         if day >= thinning_since:
             book.use(day, "TANK", "XYL", book.about(2.8, "gal", spread=0.1), note="Tank ran thick")
 

@@ -10,6 +10,7 @@ from django.db import transaction
 
 from coatledger.demo import TIME_ZONE
 from coatledger.demo.cabinet_works import cabinet_works
+from coatledger.demo.georgia_plants import can_plant, paper_mill, plastics_plant, tape_plant
 from coatledger.demo.metal_works import metal_works
 from compliance.refresh import refresh
 from facilities.editing import Author, editing
@@ -18,7 +19,7 @@ from records.importing.loading import load
 from records.models import Usage
 
 LOGINS = (*Role.values, "admin")
-PLANTS = (metal_works, cabinet_works)
+PLANTS = (metal_works, cabinet_works, paper_mill, tape_plant, can_plant, plastics_plant)
 
 
 def seed(password: str) -> None:

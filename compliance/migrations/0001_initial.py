@@ -46,6 +46,53 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Excursion",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("low-temperature", "Low temperature"),
+                            ("low-rise", "Low rise across the bed"),
+                            ("hood-off", "Hood off"),
+                            ("no-data", "No valid reading"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("start", models.DateTimeField()),
+                ("end", models.DateTimeField()),
+                ("worst", facilities.fields.NumberField(null=True)),
+                ("threshold", facilities.fields.NumberField(null=True)),
+                ("unit", models.CharField(blank=True, max_length=1)),
+                (
+                    "device",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="excursions",
+                        to="facilities.device",
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="facilities.facility",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["start", "kind"],
+            },
+        ),
+        migrations.CreateModel(
             name="Finding",
             fields=[
                 (
@@ -61,6 +108,12 @@ class Migration(migrations.Migration):
                             ("exceedance", "Exceedance"),
                             ("unused-lot", "Lab result for an unused lot"),
                             ("uncounted-coat", "Coat with no limit"),
+                            ("excursion", "Temperature excursion"),
+                            ("no-baseline", "Readings with no baseline"),
+                            ("failed-test", "Failed performance test"),
+                            ("failed-calibration", "Failed calibration check"),
+                            ("viscosity", "Viscosity log"),
+                            ("accounting-months", "Accounting month not listed"),
                         ],
                         max_length=30,
                     ),
@@ -68,6 +121,8 @@ class Migration(migrations.Migration):
                 ("subject", models.CharField(max_length=200)),
                 ("first_day", models.DateField(null=True)),
                 ("last_day", models.DateField(null=True)),
+                ("began", models.DateTimeField(null=True)),
+                ("ended", models.DateTimeField(null=True)),
                 ("summary", models.TextField()),
                 (
                     "state",
@@ -80,6 +135,15 @@ class Migration(migrations.Migration):
                 (
                     "opened_at",
                     models.DateTimeField(db_default=django.db.models.functions.datetime.Now()),
+                ),
+                (
+                    "device",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="facilities.device",
+                    ),
                 ),
                 (
                     "facility",
@@ -154,6 +218,55 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="HourlyAverage",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("start", models.DateTimeField()),
+                ("day", models.DateField()),
+                ("temperature", facilities.fields.NumberField(null=True)),
+                ("rise", facilities.fields.NumberField(null=True)),
+                ("hood_was_off", models.BooleanField()),
+                (
+                    "device",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="hours",
+                        to="facilities.device",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["start"],
+            },
+        ),
+        migrations.CreateModel(
+            name="LoggedDay",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("day", models.DateField()),
+                (
+                    "device",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="facilities.device",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Result",
             fields=[
                 (
@@ -174,6 +287,8 @@ class Migration(migrations.Migration):
                 ("provisional", models.BooleanField()),
                 ("is_exceedance", models.BooleanField()),
                 ("reduction_pct", facilities.fields.NumberField(null=True)),
+                ("required_reduction_pct", facilities.fields.NumberField(null=True)),
+                ("tests", models.JSONField(default=list)),
                 ("notes", models.JSONField(default=list)),
                 (
                     "facility",
@@ -212,7 +327,10 @@ class Migration(migrations.Migration):
                     "kind",
                     models.CharField(
                         choices=[
-                            ("missing-workday", "Missing Workday"),
+                            ("missing-workday", "No usage, and not marked “did not run”"),
+                            ("missing-recovery", "No recovery record"),
+                            ("missing-temperature", "No temperature record"),
+                            ("missing-bypass", "Part-day outage, and no usage marked bypassed"),
                             ("uncounted-coat", "Uncounted Coat"),
                         ],
                         max_length=20,
@@ -279,6 +397,20 @@ class Migration(migrations.Migration):
                     when="BEFORE",
                 ),
             ),
+        ),
+        migrations.AddIndex(
+            model_name="hourlyaverage",
+            index=models.Index(fields=["device", "day"], name="hours_by_day"),
+        ),
+        migrations.AddConstraint(
+            model_name="hourlyaverage",
+            constraint=models.UniqueConstraint(
+                fields=("device", "start"), name="hour_averaged_once"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="loggedday",
+            constraint=models.UniqueConstraint(fields=("device", "day"), name="day_logged_once"),
         ),
         migrations.AddIndex(
             model_name="result",

@@ -3,7 +3,7 @@ from django.db.models.functions import Now
 from django.urls import reverse
 
 from facilities.history import append_only, never_erased
-from facilities.models import Facility, Operation, Requirement
+from facilities.models import Device, Facility, Operation, Requirement
 from voc_engine.spans import Span
 
 
@@ -14,6 +14,12 @@ class Finding(models.Model):
         EXCEEDANCE = "exceedance", "Exceedance"
         UNUSED_LOT = "unused-lot", "Lab result for an unused lot"
         UNCOUNTED_COAT = "uncounted-coat", "Coat with no limit"
+        EXCURSION = "excursion", "Temperature excursion"
+        NO_BASELINE = "no-baseline", "Readings with no baseline"
+        FAILED_TEST = "failed-test", "Failed performance test"
+        FAILED_CALIBRATION = "failed-calibration", "Failed calibration check"
+        VISCOSITY = "viscosity", "Viscosity log"
+        ACCOUNTING_MONTHS = "accounting-months", "Accounting month not listed"
 
     class State(models.TextChoices):
         OPEN = "open"
@@ -26,8 +32,12 @@ class Finding(models.Model):
     subject = models.CharField(max_length=200)
     operation = models.ForeignKey(Operation, models.PROTECT, null=True, related_name="+")
     requirement = models.ForeignKey(Requirement, models.PROTECT, null=True, related_name="+")
+    device = models.ForeignKey(Device, models.PROTECT, null=True, related_name="+")
     first_day = models.DateField(null=True)
     last_day = models.DateField(null=True)
+    # For an excursion, since a day can hold several.
+    began = models.DateTimeField(null=True)
+    ended = models.DateTimeField(null=True)
     summary = models.TextField()
     state = models.CharField(max_length=10, choices=State, default=State.OPEN)
     opened_at = models.DateTimeField(db_default=Now())

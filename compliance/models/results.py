@@ -9,6 +9,7 @@ from django.urls import reverse
 
 from facilities.fields import CODE_LENGTH, NumberField
 from facilities.models import Facility, Operation, Requirement
+from voc_engine.gaps import Missing
 from voc_engine.judge import Status
 from voc_engine.notes import Fix, Note
 from voc_engine.spans import Span
@@ -33,6 +34,9 @@ class Result(models.Model):
     # Over the limit for good, as against a warning.
     is_exceedance = models.BooleanField()
     reduction_pct = NumberField(null=True)
+    required_reduction_pct = NumberField(null=True)
+    # The ids of the performance tests that it relies on.
+    tests = models.JSONField(default=list)
     notes = models.JSONField(default=list)
 
     class Meta:
@@ -93,14 +97,17 @@ class DayFlag(models.Model):
     """Something amiss on one day of an operation, whether or not a result covers that day."""
 
     class Kind(models.TextChoices):
-        MISSING_WORKDAY = "missing-workday"
+        MISSING_WORKDAY = Missing.WORKDAY.value, "No usage, and not marked “did not run”"
+        MISSING_RECOVERY = Missing.RECOVERY.value, "No recovery record"
+        MISSING_TEMPERATURE = Missing.TEMPERATURE.value, "No temperature record"
+        MISSING_BYPASS = Missing.BYPASS.value, "Part-day outage, and no usage marked bypassed"
         UNCOUNTED_COAT = "uncounted-coat"
 
     facility = models.ForeignKey(Facility, models.CASCADE, related_name="+")
     operation = models.ForeignKey(Operation, models.CASCADE, related_name="+", db_index=False)
     day = models.DateField()
     kind = models.CharField(max_length=20, choices=Kind)
-    # The coat, for an uncounted one.
+    # The coat, for an uncounted one, or the id of the device whose record is missing.
     subject = models.CharField(max_length=CODE_LENGTH, blank=True)
 
     class Meta:
@@ -113,3 +120,7 @@ class DayFlag(models.Model):
 
     def __str__(self) -> str:
         return f"{self.operation.code}, {self.day}: {self.kind}"
+
+    @classmethod
+    def missing(cls) -> models.QuerySet["DayFlag"]:
+        return cls.objects.exclude(kind=cls.Kind.UNCOUNTED_COAT)

@@ -7,11 +7,12 @@ from django import template
 
 from compliance import display
 from compliance.backlog import Backlog
-from compliance.models import Result
+from compliance.models import DayFlag, Result
 from compliance.standings import NO_RESULT, UPDATING
 from facilities.models import Membership, Requirement
 from voc_engine.judge import Status
 from voc_engine.notes import Note
+from voc_engine.rounding import shown
 
 register = template.Library()
 
@@ -22,8 +23,23 @@ def against(value: Decimal | None, requirement: Requirement) -> str:
 
 
 @register.filter
+def reductions(result: Any) -> str:
+    """The reduction achieved against the one required, for a result that has both."""
+    achieved, required = result.reduction_pct, result.required_reduction_pct
+    if not required or achieved is None:
+        return ""
+    digits = 4 if abs(achieved - required) > Decimal("0.02") else 12
+    return f"{shown(achieved, digits):f} % removed, {shown(required, digits):f} % required"
+
+
+@register.filter
 def fix_link(note: Note, membership: Membership) -> display.Link | None:
     return display.fix_link(note, membership)
+
+
+@register.filter
+def supply_links(flag: DayFlag) -> list[display.Link]:
+    return display.supply_links(flag)
 
 
 @register.filter

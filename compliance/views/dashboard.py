@@ -39,7 +39,7 @@ class DashboardView(ResultsView):
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         findings = Finding.objects.filter(facility=self.facility, state=Finding.State.OPEN)
-        missing = DayFlag.objects.filter(facility=self.facility, kind=DayFlag.Kind.MISSING_WORKDAY)
+        missing = DayFlag.missing().filter(facility=self.facility)
         cards = standings(self.catalogue, self.backlog)
         return super().get_context_data(
             standings=cards,
@@ -47,7 +47,7 @@ class DashboardView(ResultsView):
             incomplete=sum(card.incomplete_results for card in cards),
             findings=findings[:FINDINGS_SHOWN],
             finding_count=findings.count(),
-            missing=missing.aggregate(days=Count("pk")),
+            missing=missing.count(),
             is_new=not any(card.latest for card in cards),
             stall=stall(),
             **kwargs,

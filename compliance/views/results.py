@@ -1,4 +1,4 @@
-"""The list of results, each result's working, and the workdays that have no record."""
+"""The list of results, each result's working, and the records that are missing."""
 
 from typing import Any
 
@@ -55,6 +55,8 @@ class ResultDetailView(ResultsView):
 
 class MissingFilters(FacilityFilters):
     operation = RecordFilter(Operation, "Operation")
+    first = DayFilter(label="From", field_name="day", lookup_expr="gte")
+    last = DayFilter(label="To", field_name="day", lookup_expr="lte")
 
 
 class MissingListView(ResultsView):
@@ -62,7 +64,6 @@ class MissingListView(ResultsView):
     section = "usage"
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        missing = DayFlag.objects.filter(kind=DayFlag.Kind.MISSING_WORKDAY)
-        filters = MissingFilters(self.request.GET, missing, self.facility)
+        filters = MissingFilters(self.request.GET, DayFlag.missing(), self.facility)
         rows = filters.rows.select_related("operation").order_by("-day", "operation__code")
         return super().get_context_data(filters=filters, page=paged(self.request, rows), **kwargs)

@@ -2,16 +2,21 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from datetime import timedelta
 from typing import Any, ClassVar, Generic, TypeVar, cast
 
 from django import forms
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.db.models import Q
 from django.forms import BoundField
 
 from facilities.editing import Editor
 from facilities.models import Facility, Record, Versioned
 
 V = TypeVar("V", bound=Versioned)
+
+# For a date that switches checks off until it comes. Any further is a mistyped year.
+FURTHEST_AHEAD = timedelta(days=366)
 
 
 @dataclass(frozen=True)
@@ -57,6 +62,13 @@ class SectionedForm(forms.BaseForm):
             if visible := [field for field in fields if not field.is_hidden]:
                 yield BoundSection(section, visible)
 
+    def resend(self, **values: object) -> None:
+        """Change what the form, when shown again, will send back."""
+        data: Any = self.data
+        self.data = data = data.copy()
+        for name, value in values.items():
+            data[name] = str(value)
+
     def show_refusal(self, error: ValidationError) -> None:
         """Put each of the editor's messages beside its field, or at the top if there is none."""
         by_field = error.error_dict if hasattr(error, "error_dict") else {NON_FIELD_ERRORS: [error]}
@@ -79,13 +91,16 @@ class ChangeForm(SectionedForm, forms.Form):
 class RecordForm(SectionedForm, forms.ModelForm[V], Generic[V]):
     """Enters a record, or corrects one. Its pick-lists hold only the facility's own records."""
 
+    # Narrower conditions for some pick-lists. A correction may keep what its record has.
+    only: ClassVar[dict[str, Q]] = {}
+
     def __init__(self, *args: Any, facility: Facility, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.facility = facility
         self.is_correction = self.instance.pk is not None
         if self.is_correction:
             self.fields.update(ChangeForm().fields)
-            self.initial["seen_version"] = self.instance.version
+            self.initial.setdefault("seen_version", self.instance.version)
         for name, field in self.fields.items():
             if isinstance(field, forms.ModelChoiceField):
                 self._narrow(name, field)
@@ -105,6 +120,10 @@ class RecordForm(SectionedForm, forms.ModelForm[V], Generic[V]):
                 if self.initial.get(name) in (None, ""):
                     self.initial[name] = value
 
+    def name_blank(self, name: str, label: str) -> None:
+        """Say what choosing no record means."""
+        cast("forms.ModelChoiceField[Any]", self.fields[name]).empty_label = label
+
     def store(self, editor: Editor) -> V:
         if not self.is_correction:
             editor.add(self.instance)
@@ -118,6 +137,9 @@ class RecordForm(SectionedForm, forms.ModelForm[V], Generic[V]):
         assert field.queryset is not None
         if issubclass(field.queryset.model, Record):
             field.queryset = field.queryset.filter(facility=self.facility, voided=False)
+            if name in self.only:
+                current = Q(pk=self.instance.serializable_value(name))
+                field.queryset = field.queryset.filter(self.only[name] | current)
             if field.required and len(choices := field.queryset[:2]) == 1:
                 self.suggest(**{name: choices[0].pk})
         field.empty_label = "Choose…" if field.required else "None"

@@ -35,6 +35,7 @@ class RecordFilter(django_filters.ModelChoiceFilter):
 class FacilityFilters(django_filters.FilterSet):
     def __init__(self, data: Any, queryset: QuerySet[Any], facility: Facility) -> None:
         super().__init__(data, queryset.filter(facility=facility))
+        self.facility = facility
         for each in self.filters.values():
             if isinstance(each, RecordFilter):
                 each.queryset = each.queryset.filter(facility=facility)

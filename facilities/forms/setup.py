@@ -1,19 +1,25 @@
 """Forms for a facility, its operations and its limits."""
 
+from datetime import date
 from typing import Any
 
 from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.html import escape
 
+from facilities import presets
 from facilities.editing import Editor
 from facilities.fields import NO_WORKDAYS, WEEKDAYS, parse_workdays
-from facilities.forms.base import RecordForm, Section, Suggestions
+from facilities.forms.base import FURTHEST_AHEAD, RecordForm, Section, Suggestions
 from facilities.models import (
+    AccountingMonth,
     Facility,
     Membership,
     Operation,
     OperationChange,
     Requirement,
     Role,
+    Transfer,
     UnregulatedCoat,
 )
 from facilities.models.facility import time_zones
@@ -58,7 +64,15 @@ class WorkdaysField(forms.MultipleChoiceField):
         return ";".join(day for day in WEEKDAYS if day in ticked)
 
 
-class FacilityForm(RecordForm[Facility]):
+class BeginningForm(RecordForm[Facility]):
+    def clean_records_from(self) -> date | None:
+        day: date | None = self.cleaned_data["records_from"]
+        if day and day > self.facility.today() + FURTHEST_AHEAD:
+            raise ValidationError("This is more than a year ahead. Check the year.")
+        return day
+
+
+class FacilityForm(BeginningForm):
     sections = (
         Section(("name", "code", "timezone", "units")),
         Section(("records_from",)),
@@ -94,7 +108,7 @@ class NewFacilityForm(FacilityForm):
         return facility
 
 
-class RecordsBeginForm(RecordForm[Facility]):
+class RecordsBeginForm(BeginningForm):
     class Meta:
         model = Facility
         fields = ["records_from"]
@@ -188,7 +202,9 @@ class RequirementForm(RecordForm[Requirement]):
         Section(("method",)),
         Section(("limit", "unit", "period")),
         Section(("first_day", "citation")),
-        Section(("coat", "last_day", "rounding", "approval"), "More", folded=True),
+        Section(
+            ("coat", "last_day", "rounding", "approval", "exempt_below_mg"), "More", folded=True
+        ),
     )
 
     class Meta:
@@ -206,21 +222,48 @@ class RequirementForm(RecordForm[Requirement]):
             "last_day",
             "rounding",
             "approval",
+            "exempt_below_mg",
         ]
         widgets = {"coat": Suggestions(STANDARD_COATS)}
 
     def prepare(self) -> None:
-        operation = self.fields["operation"]
-        assert isinstance(operation, forms.ModelChoiceField)
-        operation.empty_label = "The whole facility (totals only)"
+        self.name_blank("operation", "The whole facility (totals only)")
         operations = Operation.objects.of(self.facility).values_list("pk", flat=True)[:2]
         self.suggest(
             operation=operations[0] if len(operations) == 1 else None,
             first_day=self.facility.records_from,
         )
+        if key := self.initial.get("preset"):
+            self._start_from(presets.preset(key))
+
+    def _start_from(self, preset: presets.Preset | None) -> None:
+        if preset:
+            self.initial.update(preset.values)
+            self.fields["confirmed"] = forms.BooleanField(
+                label="I have checked the method, period and limit against the permit",
+                help_text=escape(preset.caution),
+                error_messages={
+                    "required": "A preset is only a start. Check it against the permit."
+                },
+            )
 
 
 class UnregulatedCoatForm(RecordForm[UnregulatedCoat]):
     class Meta:
         model = UnregulatedCoat
         fields = ["operation", "coat", "basis"]
+
+
+class TransferForm(RecordForm[Transfer]):
+    sections = (Section(("operation", "application")),)
+
+    class Meta:
+        model = Transfer
+        fields = ["operation", "application", "efficiency_pct", "first_day", "approval"]
+        widgets = {"application": Suggestions(APPLICATIONS)}
+
+
+class AccountingMonthForm(RecordForm[AccountingMonth]):
+    class Meta:
+        model = AccountingMonth
+        fields = ["start"]

@@ -20,11 +20,12 @@ R = TypeVar("R", bound="Record")
 
 
 class Reach(NamedTuple):
-    """The results that a record feeds: those over these days, of one operation or limit or all."""
+    """The results that a record feeds: those over these days, of what it names or else of all."""
 
     span: Span = ALL_TIME
     operation_id: int | None = None
     requirement_id: int | None = None
+    device_id: int | None = None
 
 
 class Problem(NamedTuple):
@@ -49,6 +50,8 @@ class Versioned(models.Model):
 
     # The fields that no two rows in force may share. A clash is reported on the last of them.
     identity: ClassVar[tuple[str, ...]] = ()
+    # For a table whose rows have no identity: the fields that rows about the same thing share.
+    slot_fields: ClassVar[tuple[str, ...]] = ()
     # The fields that feed no result.
     descriptive: ClassVar[frozenset[str]] = frozenset()
 
@@ -82,6 +85,17 @@ class Versioned(models.Model):
             shared = f"{', '.join(others)} and {last}" if others else last
             message = f"There is another {self._meta.verbose_name} with this {shared}."
             yield Problem(self.identity[-1], message)
+
+    def problems_together(self) -> Iterator[Problem]:
+        """The rules that it and its fellow rows break, once all of an edit's rows are written.
+
+        It is also asked of what a corrected or voided row used to be.
+        """
+        yield from ()
+
+    @property
+    def slot(self) -> tuple[object, ...]:
+        return tuple(map(self.meaning_of, self.slot_fields))
 
     def meaning_of(self, field: str) -> object:
         """A field's value without its spelling, to tell whether a file's row says the same."""

@@ -1,4 +1,6 @@
 from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from typing import cast
 
 from django.db import models
 
@@ -7,8 +9,11 @@ from facilities.history import keeps_history
 from facilities.models.base import Problem, Reach, Record, one_live_row, out_of_order, unique_code
 from facilities.models.operations import Operation
 from facilities.numbers import as_typed
-from voc_engine.methods import METHODS
-from voc_engine.periods import PERIODS
+from voc_engine.methods import METHODS, TAPE_LABEL
+from voc_engine.periods import PERIODS, AccountingMonths
+from voc_engine.plant import SOLIDS_EQUIVALENT, applied_limit, is_below_solvent
+from voc_engine.rounding import shown, significant
+from voc_engine.spans import ONE_DAY, Span
 
 
 def method_choices() -> list[tuple[str, str]]:
@@ -20,7 +25,7 @@ def period_choices() -> list[tuple[str, str]]:
 
 
 def limit_unit_choices() -> list[tuple[str, str]]:
-    return list({unit: unit for method in METHODS.values() for unit in method.units}.items())
+    return list({unit: unit for method in METHODS.values() for unit in method.limit_units}.items())
 
 
 @keeps_history()
@@ -48,7 +53,19 @@ class Requirement(Record):
         default=Rounding.NONE,
         help_text="Round only if the permit or the agency says so.",
     )
-    approval = models.CharField(max_length=200, blank=True)
+    exempt_below_mg = AmountField(
+        "exempt up to, Mg in 12 months",
+        null=True,
+        blank=True,
+        help_text="Tape and label only. Results over the limit are excused until the line first "
+        "takes more VOC than this.",
+    )
+    approval = models.CharField(
+        max_length=200,
+        blank=True,
+        help_text="The agency's letter. For plastic parts, a control device earns credit only "
+        "with one.",
+    )
     citation = models.CharField(
         max_length=200, blank=True, help_text="The permit condition or the rule."
     )
@@ -65,7 +82,20 @@ class Requirement(Record):
 
     @property
     def rounds(self) -> bool:
-        return self.rounding == self.Rounding.LIMIT
+        return self.rounding == self.Rounding.LIMIT and self.method != SOLIDS_EQUIVALENT
+
+    @property
+    def applied_limit(self) -> Decimal:
+        """What its results are held against."""
+        if self.method != SOLIDS_EQUIVALENT:
+            return cast("Decimal", self.limit)
+        return significant(applied_limit(self.method, self.limit, self.unit))
+
+    @property
+    def applied_limit_text(self) -> str:
+        if self.method != SOLIDS_EQUIVALENT:
+            return self.limit_text
+        return f"{shown(self.applied_limit, digits=7):f} {self.unit}"
 
     @property
     def limit_text(self) -> str:
@@ -83,8 +113,14 @@ class Requirement(Record):
     def problems(self) -> Iterator[Problem]:
         yield from out_of_order(self.first_day, self.last_day, "last_day")
         method = METHODS[self.method]
-        if self.unit not in method.units:
-            yield Problem("unit", f"A limit on {method.code} is in {', '.join(method.units)}.")
+        if self.unit not in method.limit_units:
+            yield Problem(
+                "unit", f"A limit on {method.code} is in {', '.join(method.limit_units)}."
+            )
+        elif self.method == SOLIDS_EQUIVALENT and not is_below_solvent(self.limit, self.unit):
+            yield Problem("limit", "Enter the limit excluding water, which is below 7.36 lb/gal.")
+        if self.exempt_below_mg is not None and method is not TAPE_LABEL:
+            yield Problem("exempt_below_mg", "This exemption is for tape and label only.")
         if self.operation_id is None and not method.is_total:
             yield Problem("operation", "Name an operation. Only totals can cover a whole facility.")
 
@@ -108,3 +144,25 @@ class UnregulatedCoat(Record):
 
     def reach(self) -> Iterable[Reach]:
         return []
+
+
+@keeps_history()
+class AccountingMonth(Record):
+    """The first day of one of the plant's own months, which runs to the day before the next."""
+
+    start = DayField("first day")
+
+    identity = ("start",)
+
+    class Meta(Record.Meta):
+        ordering = ["-start"]
+        constraints = [one_live_row("accounting_month_once", "facility", "start")]
+
+    def __str__(self) -> str:
+        return f"Accounting month from {self.start}"
+
+    def reach(self) -> Iterable[Reach]:
+        limits = Requirement.objects.of(self.facility_id).filter(period=AccountingMonths.code)
+        # It ends the month before it, too.
+        around = Span(self.start - ONE_DAY, self.start)
+        return [Reach(around, limit.operation_id, limit.pk) for limit in limits]

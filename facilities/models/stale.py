@@ -1,6 +1,7 @@
 from django.db import models
 from django.db.models.functions import Now
 
+from facilities.models.devices import Device
 from facilities.models.facility import Facility
 from facilities.models.operations import Operation
 from facilities.models.requirements import Requirement
@@ -16,6 +17,7 @@ class StaleMark(models.Model):
     facility = models.ForeignKey(Facility, models.CASCADE, related_name="+")
     operation = models.ForeignKey(Operation, models.CASCADE, null=True, related_name="+")
     requirement = models.ForeignKey(Requirement, models.CASCADE, null=True, related_name="+")
+    device = models.ForeignKey(Device, models.CASCADE, null=True, related_name="+")
     first_day = models.DateField(null=True)
     last_day = models.DateField(null=True)
     # The change in words, for the history of the findings that it moves.

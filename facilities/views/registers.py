@@ -9,7 +9,7 @@ from django.contrib import messages
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
 from django.http import HttpRequest
-from django.urls import URLPattern, path, reverse
+from django.urls import NoReverseMatch, URLPattern, path, reverse
 from django.utils.text import capfirst
 from django.views.generic import TemplateView
 
@@ -18,12 +18,13 @@ from facilities.access import FacilityView, Right
 from facilities.editing import editing
 from facilities.forms.base import ChangeForm, RecordForm
 from facilities.forms.filters import RecordFilters
-from facilities.models import Record, Versioned
+from facilities.models import Attachment, Record, Versioned
 from facilities.views.saving import SaveView
 
 R = TypeVar("R", bound=Record)
 
 PAGE_SIZE = 50
+RELATED_SHOWN = 10
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,30 @@ class Column(Generic[R]):
     heading: str
     value: Callable[[R], object]
     is_number: bool = False
+
+
+@dataclass(frozen=True)
+class Related:
+    """Records of another table that name this one, listed on its page."""
+
+    title: str
+    # The reverse accessor, such as `controls`.
+    accessor: str
+    if_empty: str
+
+    def panel(self, record: Record) -> dict[str, object]:
+        manager = getattr(record, self.accessor)
+        name, args = manager.model._meta.model_name, [record.facility_id]
+        query = {manager.field.name: record.pk}
+        rows = list(manager.filter(voided=False).select_related()[: RELATED_SHOWN + 1])
+        return {
+            "related": self,
+            "rows": rows[:RELATED_SHOWN],
+            "noun": manager.model._meta.verbose_name,
+            "add_url": reverse(f"{name}-add", args=args, query=query),
+            "more_url": len(rows) > RELATED_SHOWN
+            and reverse(f"{name}-list", args=args, query=query),
+        }
 
 
 @dataclass(frozen=True)
@@ -55,6 +80,9 @@ class Register(Generic[R]):
     rows: Callable[[QuerySet[R]], QuerySet[R]] = lambda rows: rows
     # Others refer to it, so it is ended or retired instead.
     can_void: bool = True
+    # Its records are made on another page.
+    can_add: bool = True
+    related: tuple[Related, ...] = ()
     # More for the record's own page to show.
     details: Callable[[R], Mapping[str, object]] = lambda record: {}
     after_adding: Callable[[R], str] = lambda record: record.get_absolute_url()
@@ -70,10 +98,11 @@ class Register(Generic[R]):
     def routes(self, prefix: str, *, add: type["AddView"] | None = None) -> list[URLPattern]:
         pages: list[tuple[str, str, type[RegisterView], Right]] = [
             ("", "list", ListView, Right.READ),
-            ("add/", "add", add or AddView, self.right),
             ("<int:pk>/", "detail", DetailView, Right.READ),
             ("<int:pk>/correct/", "correct", CorrectView, self.right),
         ]
+        if self.can_add:
+            pages.append(("add/", "add", add or AddView, self.right))
         if self.can_void:
             pages.append(("<int:pk>/void/", "void", VoidView, self.right))
         return [
@@ -97,13 +126,22 @@ def facts(record: Versioned) -> list[tuple[str, str, object]]:
     fields = [
         field
         for field in history.content_fields(type(record))
-        if field.name != "voided" and getattr(record, field.attname) is not False
+        if field.editable and getattr(record, field.attname) is not False
     ]
     return [
         (history.label(field), text, getattr(record, field.name) if field.is_relation else None)
         for field in fields
         if (text := history.displayed(record, field))
     ]
+
+
+def attachments_of(record: Any) -> dict[str, object]:
+    """What `generic/_attachments.html` shows, for a table that takes attachments."""
+    try:
+        url = reverse(f"{record._meta.model_name}-attach", args=[record.facility_id, record.pk])
+    except NoReverseMatch:
+        return {}
+    return {"attach_url": url, "attachments": Attachment.on(record)}
 
 
 class RegisterView(FacilityView):
@@ -127,7 +165,7 @@ class RegisterView(FacilityView):
             register=self.register,
             may_change=self.may(self.register.right),
             list_url=self.url("list"),
-            add_url=self.url("add"),
+            add_url=self.url("add") if self.register.can_add else "",
             **kwargs,
         )
 
@@ -157,6 +195,8 @@ class DetailView(RegisterView, TemplateView):
             changes=history.changes(record),
             correct_url=self.url("correct", record.pk),
             void_url=self.url("void", record.pk) if self.register.can_void else "",
+            panels=[related.panel(record) for related in self.register.related],
+            **attachments_of(record),
             **self.register.details(record),
             **kwargs,
         )

@@ -20,6 +20,8 @@ from facilities.models import Submission
 F = TypeVar("F", bound=SectionedForm)
 
 TOKEN = "submission"
+# A button that asks for more rows on the form, and saves nothing.
+MORE_ROWS = "more"
 
 
 class SaveView(FormView[F], Generic[F]):
@@ -30,6 +32,8 @@ class SaveView(FormView[F], Generic[F]):
         raise NotImplementedError
 
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+        if MORE_ROWS in request.POST:
+            return self.render_to_response(self.get_context_data(form=self._form_as_typed()))
         with transaction.atomic():
             # The second of two clicks waits here until the first is done.
             submission, is_new = Submission.objects.get_or_create(fingerprint=_fingerprint(request))
@@ -54,6 +58,12 @@ class SaveView(FormView[F], Generic[F]):
         token = self.request.POST.get(TOKEN) or secrets.token_urlsafe(16)
         return super().get_context_data(submission=token, way_back=self.way_back(), **kwargs)
 
+    def _form_as_typed(self) -> F:
+        kwargs = self.get_form_kwargs()
+        kwargs["initial"] = kwargs["initial"] | kwargs.pop("data").dict()
+        del kwargs["files"]
+        return self.get_form_class()(**kwargs)
+
     def _attempt(self, form: F) -> str | None:
         try:
             return self.save(form)
@@ -70,8 +80,9 @@ def _fingerprint(request: HttpRequest) -> str:
     Going back, changing a figure and saving is a new entry, and must not be dropped.
     """
     content = sorted(item for item in request.POST.lists() if item[0] != "csrfmiddlewaretoken")
+    files = [(file.name, file.size) for _, sent in request.FILES.lists() for file in sent]
     unique = "" if request.POST.get(TOKEN) else secrets.token_hex()
-    text = json.dumps([request.user.pk, request.path, content, unique])
+    text = json.dumps([request.user.pk, request.path, content, files, unique])
     return hashlib.sha256(text.encode()).hexdigest()
 
 
@@ -86,5 +97,4 @@ def _show_conflict(form: SectionedForm, conflict: ChangedMeanwhileError) -> None
         form.add_error(None, f"While you had this open, {change.by} changed it: {what}.")
     form.add_error(None, "Check your version against theirs, and save again to replace it.")
     # Now that they have been told, the next save goes through.
-    form.data = form.data.copy()  # type: ignore[attr-defined]
-    form.data["seen_version"] = str(current.version)  # type: ignore[index]
+    form.resend(seen_version=current.version)

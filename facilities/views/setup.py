@@ -6,21 +6,23 @@ from django.contrib import messages
 from django.urls import reverse
 from django.views.generic import TemplateView
 
-from facilities import history
+from facilities import history, presets
 from facilities.access import FacilityView, Right
 from facilities.editing import editing
 from facilities.forms import setup as forms
 from facilities.forms.base import RecordForm
 from facilities.forms.filters import RecordFilter, RecordFilters, SearchFilter
 from facilities.models import (
+    AccountingMonth,
     Facility,
     Membership,
     Operation,
     OperationChange,
     Requirement,
+    Transfer,
     UnregulatedCoat,
 )
-from facilities.views.registers import Column, Register, facts
+from facilities.views.registers import Column, Register, Related, facts
 from facilities.views.saving import SaveView
 
 
@@ -62,6 +64,18 @@ class FacilityCorrectView(FacilityView, SaveView[RecordForm[Facility]]):
         )
 
 
+class PresetsView(FacilityView, TemplateView):
+    template_name = "facilities/presets.html"
+    right = Right.SET_UP
+    section = "setup"
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        try:
+            return super().get_context_data(rules=presets.rules(), **kwargs)
+        except presets.PresetsError as error:
+            return super().get_context_data(problem=error, **kwargs)
+
+
 class ByOperation(RecordFilters):
     operation = RecordFilter(Operation, "Operation")
 
@@ -85,10 +99,17 @@ operations = Register[Operation](
     ),
     filters=OperationFilters,
     can_void=False,
-    details=lambda operation: {
-        "dated_changes": operation.changes.filter(voided=False),
-        "requirements": Requirement.objects.live().filter(operation=operation),
-    },
+    related=(
+        Related("Requirements", "requirement_set", "None yet, so it has no results of its own."),
+        Related(
+            "Changes from a date",
+            "changes",
+            "None. When the working week or the application method changes, add a change: a "
+            "correction would restate the earlier days too.",
+        ),
+        Related("Control devices", "controls", "None."),
+        Related("Approved transfer efficiencies", "transfers", "None."),
+    ),
 )
 
 operation_changes = Register[OperationChange](
@@ -138,4 +159,30 @@ unregulated_coats = Register[UnregulatedCoat](
         Column("Why", lambda mark: mark.basis),
     ),
     rows=lambda rows: rows.select_related("operation"),
+)
+
+transfers = Register[Transfer](
+    Transfer,
+    forms.TransferForm,
+    "Transfer efficiencies",
+    "Values that the agency has approved for an operation. They come before a rule's own table.",
+    columns=(
+        Column("Operation", lambda transfer: transfer.operation),
+        Column("Application method", lambda transfer: transfer.application),
+        Column("Efficiency", lambda transfer: f"{transfer.efficiency_pct} %", is_number=True),
+        Column("From", lambda transfer: transfer.first_day),
+        Column("Approval", lambda transfer: transfer.approval),
+    ),
+    filters=ByOperation,
+    rows=lambda rows: rows.select_related("operation"),
+)
+
+accounting_months = Register[AccountingMonth](
+    AccountingMonth,
+    forms.AccountingMonthForm,
+    "Accounting months",
+    "For a permit that averages over the plant's own months. Each runs from its first day to the "
+    "day before the next one's, so list the next before this one begins.",
+    columns=(Column("First day", lambda month: month.start),),
+    after_adding=lambda month: reverse("accountingmonth-list", args=[month.facility_id]),
 )

@@ -1,89 +1,45 @@
-"""Forms for usage, and for days with none."""
+"""Forms for usage, for days with none, and for the shares of a supply."""
 
-from datetime import date
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from django import forms
 from django.db.models import Q
 
 from facilities.editing import Editor
-from facilities.fields import validate_day
-from facilities.forms.base import RecordForm, Section, Suggestions
-from facilities.models import Facility, Requirement
-from records.models import Idle, Material, Mix, Usage
+from facilities.forms.base import FURTHEST_AHEAD, RecordForm, Section, Suggestions
+from facilities.models import Control, Requirement
+from records.forms.fields import GroupedChoiceField, MonthField, key_of, lines, products
+from records.models import Idle, Supply, SupplyShare, Usage
+from records.models.dated import DayOrMonth
 from voc_engine.coats import STANDARD_COATS
 from voc_engine.spans import month_of
 from voc_engine.transfer import APPLICATIONS
 
-
-class MonthInput(forms.DateInput):
-    input_type = "month"
+D = TypeVar("D", bound=DayOrMonth)
 
 
-class MonthField(forms.DateField):
-    """The first of a month. Browsers with no month picker show a text box."""
+class DayOrMonthForm(RecordForm[D], Generic[D]):
+    """Asks for a day, or for a month if the record is a month's."""
 
-    widget = MonthInput({"placeholder": "2025-03"}, format="%Y-%m")
-    input_formats = ["%Y-%m", "%m/%Y", "%B %Y", "%b %Y"]
-    default_error_messages = {"invalid": "Write the month like 2025-03."}
-    default_validators = [validate_day]
+    def __init__(self, *args: Any, for_month: bool = False, **kwargs: Any) -> None:
+        self.for_month = for_month
+        super().__init__(*args, **kwargs)
 
-
-class ProductField(forms.ChoiceField):
-    """One pick-list for materials and mixes."""
-
-    def offer(self, facility: Facility, also: Material | Mix | None) -> None:
-        """List what is not retired, and `also`, which an entry being corrected may name."""
-        groups: dict[str, list[Material | Mix]] = {
-            "Coatings": [],
-            "Mixes": [*Mix.objects.of(facility)],
-            "Thinners": [],
-            "Cleanup solvents": [],
-        }
-        for material in Material.objects.of(facility):
-            groups[f"{material.get_kind_display()}s"].append(material)
-        self._products = {
-            product_key(product): product
-            for products in groups.values()
-            for product in products
-            if not product.retired or product == also
-        }
-        listed = {
-            title: [
-                (key, str(each))
-                for each in products
-                if (key := product_key(each)) in self._products
-            ]
-            for title, products in groups.items()
-        }
-        self.choices = [("", "Choose…"), *(group for group in listed.items() if group[1])]
-
-    def clean(self, value: Any) -> Material | Mix:
-        return self._products[super().clean(value)]
+    def prepare(self) -> None:
+        today = self.facility.today()
+        if self.for_month:
+            self.instance.is_month_total = True
+        if self.instance.is_month_total:
+            self.fields["day"] = MonthField(label="Month")
+        self.suggest(day=month_of(today, -1).first if self.for_month else today)
 
 
-def product_key(product: Material | Mix) -> str:
-    return f"{product._meta.model_name}-{product.pk}"
-
-
-class UsageForm(RecordForm[Usage]):
-    product = ProductField(label="Material or mix")
-
-    asked_as = {"material": "product", "mix": "product"}
+class UsageForm(DayOrMonthForm[Usage]):
+    asked_as = {"material": "product", "mix": "product", "supply": "operation"}
 
     class Meta:
         model = Usage
-        fields = [
-            "operation",
-            "day",
-            "quantity",
-            "unit",
-            "lot",
-            "coat",
-            "application",
-            "bypassed",
-            "note",
-        ]
+        fields = ["day", "quantity", "unit", "lot", "coat", "application", "bypassed", "note"]
         widgets = {
             "coat": Suggestions(STANDARD_COATS),
             "application": Suggestions(APPLICATIONS),
@@ -91,14 +47,20 @@ class UsageForm(RecordForm[Usage]):
         }
 
     def prepare(self) -> None:
-        product = self.fields["product"]
-        assert isinstance(product, ProductField)
-        product.offer(self.facility, also=self.instance.product if self.is_correction else None)
+        super().prepare()
+        named = [self.instance.product] if self.is_correction else []
+        line = GroupedChoiceField(lines(self.facility), label="Operation")
+        self.fields["operation"] = line
+        self.fields["product"] = GroupedChoiceField(
+            products(self.facility, named), label="Material or mix"
+        )
         if self.is_correction:
-            self.initial["product"] = product_key(self.instance.product)
-        if self.instance.is_month_total:
-            self.fields["day"] = MonthField(label="Month")
-        self.suggest(day=self._usual_day(), unit="l" if self.facility.is_metric else "gal")
+            self.initial.update(operation=key_of(self.instance.line), product=key_of(named[0]))
+        elif len(line.records) == 1:
+            self.suggest(operation=next(iter(line.records)))
+        if not self.instance.bypassed and not Control.objects.of(self.facility).live().exists():
+            del self.fields["bypassed"]
+        self.suggest(unit="l" if self.facility.is_metric else "gal")
 
     def layout(self) -> tuple[Section, ...]:
         # Where limits go by coat, a thinner logged without one leaves the result incomplete.
@@ -108,25 +70,14 @@ class UsageForm(RecordForm[Usage]):
         return (
             Section(("operation", "day")),
             Section(("product",)),
-            Section(("quantity", "unit", *up_front)),
-            Section((*rest, "bypassed", "note"), "Lot, note and more", folded=True),
+            Section(("quantity", "unit", *up_front, "bypassed")),
+            Section((*rest, "note"), "Lot, note and more", folded=True),
         )
 
     def store(self, editor: Editor) -> Usage:
+        self.instance.line = self.cleaned_data["operation"]
         self.instance.product = self.cleaned_data["product"]
         return super().store(editor)
-
-    def _usual_day(self) -> date:
-        return self.facility.today()
-
-
-class MonthTotalForm(UsageForm):
-    def prepare(self) -> None:
-        self.instance.is_month_total = True
-        super().prepare()
-
-    def _usual_day(self) -> date:
-        return month_of(self.facility.today(), -1).first
 
 
 class IdleForm(RecordForm[Idle]):
@@ -136,4 +87,31 @@ class IdleForm(RecordForm[Idle]):
 
     def prepare(self) -> None:
         self.suggest(first_day=self.facility.today())
-        self.suggest(last_day=self.initial["first_day"])
+        self.fields["last_day"].required = False
+        self.fields["last_day"].help_text = "Leave it blank for one day."
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        if "first_day" in data and "last_day" in data:
+            data["last_day"] = data["last_day"] or data["first_day"]
+            if data["last_day"] > self.facility.today() + FURTHEST_AHEAD:
+                self.add_error("last_day", "This is more than a year ahead. Check the year.")
+        return data
+
+
+class SupplyForm(RecordForm[Supply]):
+    class Meta:
+        model = Supply
+        fields = ["code", "name"]
+
+
+class SupplyShareForm(DayOrMonthForm[SupplyShare]):
+    sections = (Section(("supply", "day")), Section(("operation",)))
+
+    class Meta:
+        model = SupplyShare
+        fields = ["supply", "day", "operation", "dry_weight", "area"]
+
+    def prepare(self) -> None:
+        super().prepare()
+        self.name_blank("operation", "A line that is not tracked")

@@ -2,17 +2,16 @@
 
 import re
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
 
-from facilities.fields import NumberField, validate_day
+from facilities.fields import CODE_LENGTH, NumberField, validate_day
 from facilities.numbers import as_typed, parse_number
 from records.importing.codes import Codes
 from records.importing.text import guarded, unguarded
-from records.models import Material, Mix
 
 Values = dict[str, Any]
 
@@ -82,20 +81,62 @@ class DayOrMonthColumn(Column):
         return {"day": parse_day(f"{text}-01" if is_month else text), "is_month_total": is_month}
 
 
-class ProductColumn(Column):
-    """A material or a mix."""
+class EitherColumn(Column):
+    """A code from either of two tables: a material or a mix, an operation or a supply."""
+
+    _OTHER = {"material": "mix", "operation": "supply"}
 
     @property
     def fields(self) -> tuple[str, ...]:
-        return "material", "mix"
+        return self.field.name, self._OTHER[self.field.name]
 
     def write(self, record: Any) -> str:
-        return guarded(record.product.code)
+        return guarded(next(filter(None, (getattr(record, name) for name in self.fields))).code)
 
     def _read(self, text: str, codes: Codes) -> Values:
-        product = codes.find(unguarded(text), Material, Mix)
-        is_mix = isinstance(product, Mix)
-        return {"material": None if is_mix else product, "mix": product if is_mix else None}
+        models = {
+            name: self.field.model._meta.get_field(name).related_model for name in self.fields
+        }
+        found = codes.find(unguarded(text), *models.values())
+        return {name: found if type(found) is model else None for name, model in models.items()}
+
+
+class TimeColumn(Column):
+    """With an offset, or else on the facility's clock, which the loader settles."""
+
+    def write(self, record: Any) -> str:
+        return str(record.time.astimezone(record.facility.zone).isoformat())
+
+    def _read(self, text: str, codes: Codes) -> Values:
+        try:
+            if not re.match(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]", text):
+                raise ValueError(text)
+            time = datetime.fromisoformat(text)
+        except ValueError:
+            message = f"“{text[:40]}” is not a time. Write it like 2025-03-14T06:30:00."
+            raise ValidationError(message) from None
+        validate_day(time.date())
+        return {"time": time}
+
+
+class ReadingColumn(Column):
+    """A temperature. Whatever else a logger writes there is a gap, and is kept as text."""
+
+    def write(self, record: Any) -> str:
+        is_gap = self.field.name == "temperature" and record.temperature is None
+        return guarded(record.logged_as) if is_gap else super().write(record)
+
+    def _read(self, text: str, codes: Codes) -> Values:
+        try:
+            return super()._read(text, codes)
+        except ValidationError:
+            if re.fullmatch(r"[+-]?[0-9.,]*,[0-9.,]*", text):
+                # A number in another notation is a reading, and must not be lost as a gap.
+                raise
+        kept = (
+            {"logged_as": unguarded(text)[:CODE_LENGTH]} if self.field.name == "temperature" else {}
+        )
+        return {self.field.name: None, **kept}
 
 
 def parse_day(text: str) -> date:

@@ -1,87 +1,107 @@
-"""Loading usage, where two equal rows are two uses, so rows are matched by count."""
+"""Loading tables in which two equal rows are two records, so that rows are matched by count."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.db.models import Q
 
 from facilities import history
 from facilities.editing import refuse
+from facilities.models import Record
 from records.importing import report
 from records.importing.keyed import REPLACE_HINT, differing_fields, disagreement
 from records.importing.rows import Job, Row
-from records.models import Usage
+from records.models.dated import Amount
 from voc_engine.spans import hull, month_of
 
 
 class Incoming(NamedTuple):
     row: Row
-    entry: Usage
+    entry: Any
 
 
-def load_counted(job: Job) -> None:
-    if incoming := list(_valid_rows(job)):
-        _CountedLoad(job, incoming).run()
+def load_counted(
+    job: Job, rows: Iterable[Row] | None = None, fields: Sequence[str] | None = None
+) -> None:
+    if incoming := list(_valid_rows(job, job.rows() if rows is None else rows)):
+        _CountedLoad(job, incoming, fields or job.fields).run()
 
 
-def _valid_rows(job: Job) -> Iterable[Incoming]:
+def _reference(entry: Record) -> str:
+    """The sender's own id, which only usage and recovery have."""
+    return entry.reference if isinstance(entry, Amount) else ""
+
+
+def _valid_rows(job: Job, rows: Iterable[Row]) -> Iterator[Incoming]:
     rows_by_id: dict[str, int] = {}
-    for row in job.rows():
+    for row in rows:
         entry = job.sheet.table.model(**row.values)
         job.editor.stamp(entry)
-        if entry.reference and rows_by_id.setdefault(entry.reference, row.number) != row.number:
-            job.fault(row.number, "id", f"Row {rows_by_id[entry.reference]} has the same id.")
+        reference = _reference(entry)
+        if reference and rows_by_id.setdefault(reference, row.number) != row.number:
+            job.fault(row.number, "id", f"Row {rows_by_id[reference]} has the same id.")
             continue
-        with job.blaming(row):
+        try:
             refuse(entry.problems())
+        except ValidationError as error:
+            job.blame(row, error)
+        else:
             yield Incoming(row, entry)
 
 
 class _CountedLoad:
-    def __init__(self, job: Job, incoming: list[Incoming]) -> None:
+    def __init__(self, job: Job, incoming: list[Incoming], fields: Sequence[str]) -> None:
         self.job = job
         self.incoming = incoming
         self.model = job.sheet.table.model
-        self.compared = [name for name in job.fields if name != "reference"]
-        self.months = hull(month_of(day) for day in {each.entry.day for each in incoming})
+        self.is_of_amounts = issubclass(self.model, Amount)
+        self.compared = [name for name in fields if name != "reference"]
 
-        references = [each.entry.reference for each in incoming if each.entry.reference]
-        nearby = Q(day__range=self.months) | Q(reference__in=references)
-        facility = job.editor.facility
-        self.earlier: dict[int, list[Usage]] = defaultdict(list)
-        for version in history.earlier_versions(self.model, nearby, facility=facility):
+        nearby = Q(facility=job.editor.facility) & self._near_the_file()
+        self.earlier: dict[int, list[Record]] = defaultdict(list)
+        for version in history.earlier_versions(self.model, nearby):
             self.earlier[version.pk].append(version)
-        stored = self.model.objects.of(facility).filter(nearby | Q(pk__in=list(self.earlier)))
-        self.stored: list[Usage] = list(stored.order_by("pk"))
+        stored = self.model.objects.filter(nearby | Q(pk__in=list(self.earlier)))
+        self.stored: list[Any] = list(stored.order_by("pk"))
         # Stored entries that a row of the file stands for.
         self.claimed: set[int] = set()
         self.new: list[Incoming] = []
 
     def run(self) -> None:
-        unplaced = self._place_by_id([each for each in self.incoming if each.entry.reference])
-        anonymous = [each for each in self.incoming if not each.entry.reference]
-        if self.job.options.add:
+        unplaced = self._place_by_id([each for each in self.incoming if _reference(each.entry)])
+        anonymous = [each for each in self.incoming if not _reference(each.entry)]
+        if self.job.options.add and self.is_of_amounts:
             self.new = [*unplaced, *anonymous]
         else:
             self._settle([*unplaced, *self._place_by_count(anonymous)])
-        self._refuse_double_counts()
         self.new.sort(key=lambda each: each.row.number)
         self.job.editor.add_checked([each.entry for each in self.new])
         self.job.count(report.ADDED, len(self.new))
+        if self.is_of_amounts:
+            self._refuse_double_counts()
+        else:
+            self._refuse_misfits()
+
+    def _near_the_file(self) -> Q:
+        if not self.is_of_amounts:
+            return Q()
+        months = hull(month_of(day) for day in {each.entry.day for each in self.incoming})
+        references = [each.entry.reference for each in self.incoming if each.entry.reference]
+        return Q(day__range=months) | Q(reference__in=references)
 
     def _place_by_id(self, incoming: list[Incoming]) -> list[Incoming]:
         """Deal with the rows whose id is known, and return the others."""
-        by_id = {entry.reference: entry for entry in self.stored if entry.reference}
+        by_id = {entry.reference: entry for entry in self.stored if _reference(entry)}
         for row, entry in incoming:
             if stored := by_id.get(entry.reference):
                 self.claimed.add(stored.pk)
                 with self.job.blaming(row):
-                    self.job.count(self._merge(stored, entry))
+                    self.job.tell(self._merge(stored, entry), entry)
         return [each for each in incoming if each.entry.reference not in by_id]
 
-    def _merge(self, stored: Usage, entry: Usage) -> str:
+    def _merge(self, stored: Record, entry: Record) -> str:
         differing = differing_fields(stored, entry, self.compared)
         if not differing and not stored.voided:
             return report.ALREADY_STORED
@@ -108,13 +128,16 @@ class _CountedLoad:
         matching = _Matching(offers)
         left_over = [each for each in incoming if not matching.place(self._key(each.entry))]
         self.claimed.update(matching.holders)
-        unchanged = sum(current.get(pk) == key for pk, key in matching.holders.items())
-        self.job.count(report.ALREADY_STORED, unchanged)
-        self.job.count(report.SUPERSEDED, len(matching.holders) - unchanged)
+        for entry in free:
+            if entry.pk in matching.holders:
+                is_current = current.get(entry.pk) == matching.holders[entry.pk]
+                now = "voided" if entry.voided else "now"
+                outcome = report.ALREADY_STORED if is_current else report.SUPERSEDED
+                self.job.tell(outcome, "" if is_current else f"{now} {entry}")
         return left_over
 
     def _settle(self, unplaced: list[Incoming]) -> None:
-        """Decide on rows that match nothing, by what else their operation, day and material has."""
+        """Decide on rows that match nothing, by what else is stored about the same thing."""
         live = _by_slot(entry for entry in self.stored if not entry.voided)
         rows_in: dict[Hashable, list[Incoming]] = defaultdict(list)
         for each in unplaced:
@@ -122,9 +145,9 @@ class _CountedLoad:
 
         for slot, rows in rows_in.items():
             neighbours = live.get(slot, [])
-            if all(each.entry.reference for each in rows):
+            if all(_reference(each.entry) for each in rows):
                 # Another id is another use.
-                neighbours = [entry for entry in neighbours if not entry.reference]
+                neighbours = [entry for entry in neighbours if not _reference(entry)]
             unclaimed = [entry for entry in neighbours if entry.pk not in self.claimed]
             if not neighbours or (not unclaimed and self._are_plainly_more(rows, neighbours)):
                 self.new += rows
@@ -133,36 +156,47 @@ class _CountedLoad:
             else:
                 self._refuse(neighbours, rows)
 
-    def _are_plainly_more(self, rows: list[Incoming], neighbours: list[Usage]) -> bool:
-        """Whether they have ids of their own, or only raise the count of equal entries."""
+    def _are_plainly_more(self, rows: list[Incoming], neighbours: list[Record]) -> bool:
+        """For amounts: whether they have ids, or only raise the count of equal entries."""
+        if not self.is_of_amounts:
+            return True
         keys = set(map(self._key, neighbours))
-        return all(each.entry.reference or self._key(each.entry) in keys for each in rows)
+        return all(_reference(each.entry) or self._key(each.entry) in keys for each in rows)
 
-    def _replace(self, stored: list[Usage], rows: list[Incoming]) -> None:
-        """Make the stored entries of one operation, day and material what the file says."""
+    def _replace(self, stored: list[Record], rows: list[Incoming]) -> None:
+        """Make the stored entries about one thing what the file says."""
         for entry, each in zip(stored, rows, strict=False):
             with self.job.blaming(each.row):
-                entry.reference = each.entry.reference or entry.reference
+                if isinstance(entry, Amount):
+                    entry.reference = each.entry.reference or entry.reference
                 self._correct(entry, each.entry)
-                self.job.count(report.CORRECTED)
+                self.job.tell(report.CORRECTED, entry)
         self.new += rows[len(stored) :]
         for entry in stored[len(rows) :]:
             self.job.editor.void(entry, self.job.options.replace_because)
-            self.job.count(report.VOIDED)
+            self.job.tell(report.VOIDED, entry)
 
-    def _correct(self, stored: Usage, entry: Usage) -> None:
+    def _correct(self, stored: Record, entry: Record) -> None:
         for name in differing_fields(stored, entry, self.compared):
             setattr(stored, name, getattr(entry, name))
         self.job.editor.correct(stored, self.job.options.replace_because)
 
-    def _refuse(self, neighbours: list[Usage], rows: list[Incoming]) -> None:
+    def _refuse(self, neighbours: list[Record], rows: list[Incoming]) -> None:
         stored = "; ".join(map(str, neighbours[:3]))
-        message = (
-            f"Other entries are stored for this date: {stored}. {REPLACE_HINT} "
-            "To take the file's rows as further uses, load it with --add."
-        )
+        message = f"It differs from what is stored: {stored}. {REPLACE_HINT}"
+        if self.is_of_amounts:
+            message += " To take the file's rows as further amounts, load it with --add."
         for each in rows:
-            self.job.fault(each.row.number, "quantity", message)
+            differing = differing_fields(neighbours[0], each.entry, self.compared) or ["quantity"]
+            self.job.fault(each.row.number, self.job.sheet.table.column_for(differing[0]), message)
+
+    def _refuse_misfits(self) -> None:
+        reported = set()
+        for row, entry in self.new:
+            problems = [each for each in entry.problems_together() if each not in reported]
+            reported.update(problems)
+            with self.job.blaming(row):
+                refuse(problems)
 
     def _refuse_double_counts(self) -> None:
         entries = [*(each for each in self.stored if not each.voided), *(e for _, e in self.new)]
@@ -171,12 +205,12 @@ class _CountedLoad:
             if kept_as[entry.month_slot, not entry.is_month_total]:
                 self.job.fault(row.number, "date", entry.double_count().message)
 
-    def _key(self, entry: Usage) -> Hashable:
+    def _key(self, entry: Record) -> Hashable:
         return tuple(map(entry.meaning_of, self.compared))
 
 
-def _by_slot(entries: Iterable[Usage]) -> dict[Hashable, list[Usage]]:
-    slots: dict[Hashable, list[Usage]] = defaultdict(list)
+def _by_slot(entries: Iterable[Record]) -> dict[Hashable, list[Record]]:
+    slots: dict[Hashable, list[Record]] = defaultdict(list)
     for entry in entries:
         slots[entry.slot].append(entry)
     return slots

@@ -10,6 +10,7 @@ from facilities import history
 from facilities.models import Versioned
 from records.importing import report
 from records.importing.rows import Job
+from records.models import Analysis
 
 REPLACE_HINT = "To make it a correction, load it with --replace --reason TEXT."
 
@@ -46,7 +47,11 @@ def load_keyed(job: Job) -> None:
                 raise ValidationError(
                     {model.identity[-1]: f"Row {first_row} has the same {named}."}
                 )
-            job.count(merge(job, stored, record, job.fields))
+            outcome = merge(job, stored, record, job.fields)
+            job.tell(outcome, record)
+            if isinstance(record, Analysis) and outcome in (report.ADDED, report.CORRECTED):
+                for doubt in record.doubts():
+                    job.remark(f"row {row.number} is stored, but check it. {doubt}")
 
 
 def merge(job: Job, stored: Stored, record: Versioned, fields: Iterable[str]) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from facilities.editing import Author, Editor, editing
@@ -11,8 +12,9 @@ from facilities.models import Facility
 from records.importing import tables
 from records.importing.codes import Codes
 from records.importing.counted import load_counted
+from records.importing.grouped import load_mixes, load_supplies
 from records.importing.keyed import Stored, load_keyed, merge
-from records.importing.mixes import load_mixes
+from records.importing.readings import load_readings
 from records.importing.report import Fault, RefusedError, Report
 from records.importing.rows import Job, Options
 from records.importing.sheets import Sheet
@@ -20,8 +22,20 @@ from records.importing.sources import RecordSet, open_record_set
 
 LOADERS: dict[str, Callable[[Job], None]] = {
     tables.MIXES.name: load_mixes,
-    tables.USAGE.name: load_counted,
+    tables.SUPPLIES.name: load_supplies,
+    tables.TEMPERATURES.name: load_readings,
 }
+
+
+def load_sheet(job: Job) -> None:
+    table = job.sheet.table
+    usual = load_keyed if table.model.identity else load_counted
+    LOADERS.get(table.name, usual)(job)
+    job.codes.forget(table.model)
+    try:
+        job.editor.check_together()
+    except ValidationError as error:
+        job.report.faults += (Fault(job.sheet.name, message) for message in error.messages)
 
 
 def load(
@@ -58,12 +72,10 @@ def _load_record_set(
             if table is tables.FACILITY or name not in record_set.sheets:
                 continue
             try:
-                job = Job(record_set.sheets[name](), editor, codes, options, report)
-                LOADERS.get(name, load_keyed)(job)
+                load_sheet(Job(record_set.sheets[name](), editor, codes, options, report))
             except RefusedError as error:
                 report.faults += error.faults
                 codes.mark_unread(table.model)
-            codes.forget(table.model)
     return facility
 
 

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
 
 from facilities.editing import Editor
 from records.importing.codes import Codes, FaultyReferenceError
 from records.importing.columns import Values
-from records.importing.report import Fault, Report
+from records.importing.report import ADDED, ALREADY_STORED, Fault, Report
 from records.importing.sheets import Sheet
 
 # Most cells of a large file repeat, so each column remembers how it read this many.
@@ -76,18 +76,30 @@ class Job:
                 self.codes.mark_faulty(table.model, cells.get("code", ""))
 
     @contextmanager
-    def blaming(self, row: Row) -> Iterator[None]:
+    def blaming(self, row: Row, model: Any = None) -> Iterator[None]:
         """Report a refusal against the row's cells, and go on to find the other faults."""
         try:
             yield
         except ValidationError as error:
-            by_field = error.message_dict if hasattr(error, "error_dict") else {"": error.messages}
-            for field, messages in by_field.items():
-                self.fault(row.number, self.sheet.table.column_for(field), " ".join(messages))
-            self.codes.mark_faulty(self.sheet.table.model, row.values.get("code", ""))
+            self.blame(row, error)
+            self.codes.mark_faulty(model or self.sheet.table.model, row.values.get("code", ""))
+
+    def blame(self, row: Row, error: ValidationError) -> None:
+        by_field = error.message_dict if hasattr(error, "error_dict") else {"": error.messages}
+        for field, messages in by_field.items():
+            self.fault(row.number, self.sheet.table.column_for(field), " ".join(messages))
 
     def fault(self, row: int, column: str, message: str) -> None:
         self.report.faults.append(Fault(self.sheet.name, message, row, column))
+
+    def tell(self, outcome: str, record: object, rows: int = 1) -> None:
+        """Count an outcome, and name its record if the user would want to know."""
+        self.count(outcome, rows)
+        if outcome not in (ADDED, ALREADY_STORED):
+            self.remark(f"{outcome}: {record}")
+
+    def remark(self, text: str) -> None:
+        self.report.remark(self.sheet.name, text)
 
     def count(self, outcome: str, rows: int = 1) -> None:
         self.report.count(self.sheet.name, outcome, rows)

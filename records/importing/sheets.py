@@ -76,8 +76,9 @@ def _lines(name: str, text: str) -> Iterator[tuple[int, list[str]]]:
 def _rows(
     name: str, headings: list[str], lines: Iterator[tuple[int, list[str]]], report: Report
 ) -> Iterator[tuple[int, Cells]]:
+    width = max((place for place, heading in enumerate(headings, start=1) if heading), default=0)
     for number, cells in lines:
-        if any(cell.strip() for cell in cells[len(headings) :]):
+        if any(cell.strip() for cell in cells[width:]):
             message = "The row has more cells than there are headings. Is a comma not in quotes?"
             report.faults.append(Fault(name, message, number))
         else:

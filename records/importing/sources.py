@@ -9,7 +9,7 @@ from pathlib import Path, PurePosixPath
 
 from records.importing.report import Fault, RefusedError, Report
 from records.importing.sheets import Sheet, read_csv
-from records.importing.tables import FACILITY, TABLES, UNSUPPORTED
+from records.importing.tables import FACILITY, TABLES
 
 Opener = Callable[[], bytes]
 
@@ -28,9 +28,7 @@ def open_record_set(path: Path, report: Report) -> RecordSet:
         name = str(path / relative)
         is_csv = relative.suffix.lower() == ".csv" and len(relative.parts) == 1
         table = relative.stem.lower().replace("_", "-") if is_csv else ""
-        if table in UNSUPPORTED:
-            report.faults.append(Fault(name, "This version cannot store this table."))
-        elif table in sheets:
+        if table in sheets:
             report.faults.append(Fault(name, f"There are two files for the table {table}."))
         elif table in TABLES:
             sheets[table] = partial(_read, name, table, opener, report)

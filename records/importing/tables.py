@@ -1,15 +1,49 @@
-"""The tables of a record set, in the order in which they are loaded."""
+"""The tables of a record set, and their columns."""
 
 from dataclasses import dataclass
 from typing import Any
 
 from facilities.fields import AmountField
-from facilities.models import Facility, Operation, OperationChange, Requirement, UnregulatedCoat
-from records.importing.columns import Column, DayOrMonthColumn, ProductColumn
-from records.models import Analysis, Idle, Material, Mix, Recipe, Usage
+from facilities.models import (
+    AccountingMonth,
+    Control,
+    Device,
+    Facility,
+    Operation,
+    OperationChange,
+    Outage,
+    Requirement,
+    Transfer,
+    UnregulatedCoat,
+)
+from records.importing.columns import (
+    Column,
+    DayOrMonthColumn,
+    EitherColumn,
+    ReadingColumn,
+    TimeColumn,
+)
+from records.models import (
+    Analysis,
+    Calibration,
+    GasStream,
+    Idle,
+    Material,
+    Mix,
+    Recipe,
+    Recovery,
+    Run,
+    RunUsage,
+    StackTest,
+    Supply,
+    SupplyShare,
+    Temperature,
+    Usage,
+    Viscosity,
+)
 
 # Columns whose field has another name.
-_FIELDS = {"from": "first_day", "to": "last_day", "id": "reference"}
+_FIELDS = {"from": "first_day", "to": "last_day", "id": "reference", "date": "day"}
 
 
 @dataclass(frozen=True)
@@ -83,7 +117,8 @@ MIXES = _table(
 REQUIREMENTS = _table(
     "requirements",
     Requirement,
-    "code* operation method* period* limit* unit* from* to coat rounding approval citation",
+    "code* operation method* period* limit* unit* from* to coat rounding",
+    "exempt_below_mg approval citation",
 )
 UNREGULATED_COATS = _table("unregulated-coats", UnregulatedCoat, "operation* coat* basis*")
 IDLE = _table("idle", Idle, "operation* from* to*")
@@ -91,43 +126,88 @@ USAGE = _table(
     "usage",
     Usage,
     DayOrMonthColumn("date", _field(Usage, "day"), required=True),
-    "operation*",
-    ProductColumn("material", _field(Usage, "material"), required=True),
+    EitherColumn("operation", _field(Usage, "operation"), required=True),
+    EitherColumn("material", _field(Usage, "material"), required=True),
     "quantity* unit* lot coat application bypassed note id",
 )
 
+TRANSFER = _table("transfer", Transfer, "operation* application* efficiency_pct* from* approval*")
+ACCOUNTING_MONTHS = _table("accounting-months", AccountingMonth, "start*")
+SUPPLIES = _table(
+    "supplies",
+    SupplyShare,
+    Column("supply", _field(Supply, "code"), required=True),
+    DayOrMonthColumn("date", _field(SupplyShare, "day"), required=True),
+    "operation dry_weight area*",
+    Column("name", _field(Supply, "name")),
+)
+DEVICES = _table(
+    "devices",
+    Device,
+    "code* name kind* averaging interlocked existing_recovery existing_recovery_unit",
+)
+CONTROLS = _table("controls", Control, "operation* device* from* to")
+OUTAGES = _table(
+    "outages",
+    Outage,
+    "device* from* to* hours",
+    Column("reason", _field(Outage, "cause")),
+    "approval",
+)
+RECOVERY = _table(
+    "recovery",
+    Recovery,
+    "device*",
+    DayOrMonthColumn("date", _field(Recovery, "day"), required=True),
+    "quantity* unit* density density_unit id",
+    "meter_reading meter_previous meter_before_reset meter_after_reset",
+)
+TESTS = _table(
+    "tests",
+    StackTest,
+    "code* device* date* valid_to notice_date operation destruction_pct capture_pct",
+    "hood_capture_pct oven_capture_pct coater_share_pct temperature_unit approval",
+)
+TEST_RUNS = _table(
+    "test-runs", Run, "test* run* minutes* sample_dscm temperature outlet_temperature"
+)
+TEST_STREAMS = _table("test-streams", GasStream, "test* run* role* flow* flow_unit* ppm*")
+TEST_USAGE = _table(
+    "test-usage",
+    RunUsage,
+    "test* run*",
+    EitherColumn("material", _field(RunUsage, "material"), required=True),
+    "quantity* unit*",
+)
+TEMPERATURES = _table(
+    "temperatures",
+    Temperature,
+    "device*",
+    TimeColumn("time", _field(Temperature, "time"), required=True),
+    ReadingColumn("temperature", _field(Temperature, "temperature")),
+    ReadingColumn("outlet_temperature", _field(Temperature, "outlet_temperature")),
+    "unit* coating hood",
+)
+CALIBRATIONS = _table(
+    "calibrations",
+    Calibration,
+    "device* instrument* date*",
+    Column("reference", _field(Calibration, "reference_value"), required=True),
+    "reading* unit* next_due note",
+)
+VISCOSITIES = _table(
+    "viscosities",
+    Viscosity,
+    "operation* date* viscosity* unit* temperature temperature_unit corrected initial",
+)
+
+# A table comes after those that it names.
 TABLES = {
     table.name: table
     for table in (
-        FACILITY,
-        OPERATIONS,
-        OPERATION_CHANGES,
-        MATERIALS,
-        ANALYSES,
-        MIXES,
-        REQUIREMENTS,
-        UNREGULATED_COATS,
-        IDLE,
-        USAGE,
+        *(FACILITY, OPERATIONS, OPERATION_CHANGES, TRANSFER, MATERIALS, ANALYSES, MIXES),
+        *(REQUIREMENTS, UNREGULATED_COATS, ACCOUNTING_MONTHS, SUPPLIES, IDLE, USAGE),
+        *(DEVICES, CONTROLS, OUTAGES, RECOVERY, TESTS, TEST_RUNS, TEST_STREAMS, TEST_USAGE),
+        *(TEMPERATURES, CALIBRATIONS, VISCOSITIES),
     )
 }
-
-# Tables of the record-set format that cannot be stored. Passing over them would lose records.
-UNSUPPORTED = frozenset(
-    {
-        "supplies",
-        "transfer",
-        "accounting-months",
-        "devices",
-        "controls",
-        "outages",
-        "recovery",
-        "tests",
-        "test-runs",
-        "test-streams",
-        "test-usage",
-        "temperatures",
-        "calibrations",
-        "viscosities",
-    }
-)

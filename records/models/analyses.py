@@ -14,7 +14,7 @@ from voc_engine import materials as engine
 from voc_engine.composition import Composition
 from voc_engine.governing import governing
 from voc_engine.materials import Source
-from voc_engine.plausibility import impossibilities
+from voc_engine.plausibility import doubts, impossibilities
 from voc_engine.units import DENSITIES
 
 # The figures that are in `content_unit`.
@@ -130,9 +130,14 @@ class Analysis(Record):
         day = self.effective or self.facility.today()
         return Composition(material, sheet, governing(material, day, self.lot).formulations)
 
+    def doubts(self) -> list[str]:
+        return list(
+            doubts(engine.Material(self.material.code, self.material.kind), self.as_printed())
+        )
+
     def reach(self) -> Iterable[Reach]:
         if self.lot:
-            return reach_of_usage(models.Q(material=self.material_id, lot__iexact=self.lot))
+            return reach_of_usage(models.Q(material=self.material_id), lot=self.lot)
         return reach_of_usage(self.material.uses(), self.effective)
 
     def problems(self) -> Iterator[Problem]:

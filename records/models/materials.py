@@ -6,7 +6,7 @@ from typing import Any
 from django.apps import apps
 from django.db import models
 
-from facilities.fields import CODE_LENGTH, DayField, PositiveField, WordField
+from facilities.fields import CODE_LENGTH, AmountField, DayField, PositiveField, WordField
 from facilities.history import keeps_history
 from facilities.models import Record
 from facilities.models.base import Problem, Reach, one_live_row, unique_code
@@ -20,9 +20,15 @@ def measure_choices() -> list[tuple[str, str]]:
     return [(unit, unit) for unit in (*units.VOLUMES, *units.MASSES)]
 
 
-def reach_of_usage(matching: models.Q, since: date | None = None) -> list[Reach]:
-    """The days on which each operation has such usage, from the first to the last."""
+def usage_unit_choices() -> list[tuple[str, str]]:
+    return [*measure_choices(), (units.EACH, "containers")]
+
+
+def reach_of_usage(matching: models.Q, since: date | None = None, lot: str = "") -> list[Reach]:
+    """The days from each operation's first such usage to its last, and the tests that had any."""
     usage = apps.get_model("records", "Usage").objects.live().filter(matching)
+    if lot:
+        usage = usage.filter(lot__iexact=lot)
     if since:
         # A month total goes by its last day.
         month = models.Q(is_month_total=True, day=since.replace(day=1))
@@ -32,7 +38,9 @@ def reach_of_usage(matching: models.Q, since: date | None = None) -> list[Reach]
         last=models.Max("day"),
         last_total=models.Max("day", filter=models.Q(is_month_total=True)),
     )
-    return [
+    runs = apps.get_model("records", "RunUsage").objects.live().filter(matching)
+    tests = {row.test for row in runs.select_related("test")}
+    return [reach for test in tests for reach in test.reach()] + [
         Reach(Span(first, max(last, month_of(last_total).last) if last_total else last), operation)
         for operation, first, last, last_total in extents.order_by()
     ]
@@ -145,7 +153,7 @@ class Recipe(Record):
 
     def __str__(self) -> str:
         since = f"from {self.effective}" if self.effective else "at first"
-        return f"{self.mix.code} {since}"
+        return f"{self.mix.code} {since}: {self.get_components_display()}"
 
     @property
     def parts(self) -> list[tuple[int, Decimal]]:
@@ -183,3 +191,37 @@ class Recipe(Record):
 
     def _materials(self) -> dict[Any, Material]:
         return Material.objects.of(self.facility_id).in_bulk([pk for pk, _ in self.parts])
+
+
+class OfProduct(models.Model):
+    """A quantity of one material or one mix."""
+
+    material = models.ForeignKey(Material, models.PROTECT, null=True, blank=True, db_index=False)
+    mix = models.ForeignKey(Mix, models.PROTECT, null=True, blank=True, db_index=False)
+    quantity = AmountField()
+    unit = models.CharField(max_length=10, choices=usage_unit_choices)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def product(self) -> Material | Mix:
+        product = self.material or self.mix
+        assert product is not None
+        return product
+
+    @product.setter
+    def product(self, product: Material | Mix) -> None:
+        self.material = product if isinstance(product, Material) else None
+        self.mix = product if isinstance(product, Mix) else None
+
+    @property
+    def amount(self) -> str:
+        return f"{as_typed(self.quantity)} {self.get_unit_display()}"
+
+    def product_problems(self) -> Iterator[Problem]:
+        if (self.material_id is None) == (self.mix_id is None):
+            yield Problem("material", "Name one material or one mix.")
+        elif self.unit == units.EACH and not (self.material and self.material.container_size):
+            code = self.product.code
+            yield Problem("unit", f"{code} has no container size, so give a volume or a weight.")

@@ -3,38 +3,27 @@ from collections.abc import Iterable, Iterator
 from django.db import models
 from django.db.models.functions import Upper
 
-from facilities.fields import CODE_LENGTH, AmountField, DayField, WordField
+from facilities.fields import CODE_LENGTH, DayField, WordField
 from facilities.history import keeps_history
 from facilities.models import Operation, Record
-from facilities.models.base import Problem, Reach, in_the_future, one_live_row, out_of_order
-from facilities.numbers import as_typed
-from records.models.materials import Material, Mix, measure_choices
-from voc_engine.spans import Span, month_of
-from voc_engine.units import EACH
+from facilities.models.base import Problem, Reach, one_live_row, out_of_order
+from records.models.dated import Amount, unique_reference
+from records.models.materials import OfProduct
+from records.models.supplies import Supply
+from voc_engine.spans import Span
 
 
-def usage_unit_choices() -> list[tuple[str, str]]:
-    return [*measure_choices(), (EACH, "containers")]
-
-
-def touching(span: Span) -> models.Q:
-    """Matches the daily entries inside `span`, and the totals of the months that it touches."""
-    first_of_month = span.first.replace(day=1)
-    return models.Q(day__range=span) | models.Q(is_month_total=True, day=first_of_month)
+def _one_of(first: str, second: str) -> models.CheckConstraint:
+    one = models.Q(**{f"{first}__isnull": True}) ^ models.Q(**{f"{second}__isnull": True})
+    return models.CheckConstraint(condition=one, name=f"usage_of_{first}_or_{second}")
 
 
 @keeps_history()
-class Usage(Record):
-    """A day's use, or a month's total, of one material or mix on one operation."""
+class Usage(OfProduct, Amount):
+    """A day's use, or a month's total, of one material or mix on one operation or supply."""
 
-    operation = models.ForeignKey(Operation, models.PROTECT, db_index=False)
-    # For a month total, the first of the month.
-    day = DayField("date")
-    is_month_total = models.BooleanField("month total", default=False)
-    material = models.ForeignKey(Material, models.PROTECT, null=True, blank=True, db_index=False)
-    mix = models.ForeignKey(Mix, models.PROTECT, null=True, blank=True, db_index=False)
-    quantity = AmountField()
-    unit = models.CharField(max_length=10, choices=usage_unit_choices)
+    operation = models.ForeignKey(Operation, models.PROTECT, null=True, blank=True, db_index=False)
+    supply = models.ForeignKey(Supply, models.PROTECT, null=True, blank=True, db_index=False)
     lot = models.CharField(
         max_length=CODE_LENGTH, blank=True, help_text="Ties the entry to that lot's lab result."
     )
@@ -49,17 +38,22 @@ class Usage(Record):
     )
     bypassed = models.BooleanField("the control device was bypassed", default=False)
     note = models.TextField(blank=True, max_length=2000)
-    reference = models.CharField("sender's reference", max_length=200, blank=True)
 
+    of_what = ("operation", "supply", "material", "mix")
+    slot_fields = (*of_what, "day", "is_month_total")
     descriptive = frozenset({"note", "reference"})
 
-    class Meta(Record.Meta):
+    class Meta(Amount.Meta):
         verbose_name = "usage entry"
         verbose_name_plural = "usage entries"
-        ordering = ["-day", "-pk"]
         indexes = [
             models.Index(fields=["facility", "day", "id"], name="usage_by_day"),
             models.Index(fields=["operation", "day"], name="usage_by_operation"),
+            models.Index(
+                fields=["supply", "day"],
+                condition=models.Q(supply__isnull=False),
+                name="usage_by_supply",
+            ),
             models.Index("material", Upper("lot"), name="usage_by_lot"),
             models.Index(
                 fields=["mix"], condition=models.Q(mix__isnull=False), name="usage_by_mix"
@@ -67,83 +61,46 @@ class Usage(Record):
         ]
         constraints = [
             models.CheckConstraint(condition=models.Q(quantity__gte=0), name="usage_not_negative"),
-            models.CheckConstraint(
-                condition=models.Q(material__isnull=True, mix__isnull=False)
-                | models.Q(material__isnull=False, mix__isnull=True),
-                name="usage_of_material_or_mix",
-            ),
-            models.UniqueConstraint(
-                fields=["facility", "reference"],
-                condition=~models.Q(reference=""),
-                name="usage_unique_reference",
-            ),
+            _one_of("material", "mix"),
+            _one_of("operation", "supply"),
+            unique_reference("usage"),
         ]
 
     def __str__(self) -> str:
-        return f"{self.amount} of {self.product.code} on {self.operation.code}, {self.span}"
+        return f"{self.amount} of {self.subject}, {self.span}"
 
     @property
-    def product(self) -> Material | Mix:
-        product = self.material or self.mix
-        assert product is not None
-        return product
-
-    @product.setter
-    def product(self, product: Material | Mix) -> None:
-        self.material = product if isinstance(product, Material) else None
-        self.mix = product if isinstance(product, Mix) else None
+    def subject(self) -> str:
+        return f"{self.product.code} on {self.line.code}"
 
     @property
-    def span(self) -> Span:
-        return month_of(self.day) if self.is_month_total else Span(self.day, self.day)
+    def line(self) -> Operation | Supply:
+        line = self.operation or self.supply
+        assert line is not None
+        return line
 
-    @property
-    def amount(self) -> str:
-        return f"{as_typed(self.quantity)} {self.get_unit_display()}"
-
-    def get_day_display(self) -> str:
-        return str(self.span)
-
-    @property
-    def slot(self) -> tuple[object, ...]:
-        """Its operation, material and date."""
-        return self.operation_id, self.material_id, self.mix_id, self.day, self.is_month_total
-
-    @property
-    def month_slot(self) -> tuple[object, ...]:
-        """Entries that share this are kept either by the day or as totals, never both."""
-        return self.operation_id, self.material_id, self.mix_id, self.day.replace(day=1)
+    @line.setter
+    def line(self, line: Operation | Supply) -> None:
+        self.operation = line if isinstance(line, Operation) else None
+        self.supply = line if isinstance(line, Supply) else None
 
     def reach(self) -> Iterable[Reach]:
-        return [Reach(self.span, self.operation_id)]
+        if self.operation_id:
+            return [Reach(self.span, self.operation_id)]
+        return [Reach(self.span, line) for line in self._supplied_lines() if line]
 
     def problems(self) -> Iterator[Problem]:
-        if (self.material_id is None) == (self.mix_id is None):
-            yield Problem("material", "Name one material or one mix.")
-        elif self.unit == EACH and not (self.material and self.material.container_size):
-            code = self.product.code
-            yield Problem("unit", f"{code} has no container size, so give a volume or a weight.")
-        if self.is_month_total and self.day.day != 1:
-            yield Problem("day", "A month total is dated by its month alone.")
-        yield from in_the_future(self.day, self.facility, "day")
+        yield from super().problems()
+        yield from self.product_problems()
+        if (self.operation_id is None) == (self.supply_id is None):
+            yield Problem("operation", "Name one operation or one shared supply.")
+        elif self.supply_id and not self._supplied_lines():
+            message = f"{self.line.code} has no shares for {self.span}. Enter those first."
+            yield Problem("supply", message)
 
-    def clashes(self) -> Iterator[Problem]:
-        same_month = self.rivals().filter(
-            operation=self.operation_id,
-            material=self.material_id,
-            mix=self.mix_id,
-            day__range=month_of(self.day),
-        )
-        if same_month.exclude(is_month_total=self.is_month_total).exists():
-            yield self.double_count()
-
-    def double_count(self) -> Problem:
-        kept_as = "daily entries" if self.is_month_total else "a month total"
-        return Problem(
-            "day",
-            f"{self.product.code} on {self.operation.code} has {kept_as} for {month_of(self.day)}. "
-            "A month total beside daily entries would count it twice.",
-        )
+    def _supplied_lines(self) -> set[int | None]:
+        assert self.supply
+        return self.supply.lines.get((self.day, self.is_month_total), set())
 
 
 @keeps_history()

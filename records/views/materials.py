@@ -15,7 +15,7 @@ from facilities.access import FacilityView, Right
 from facilities.editing import editing, validate_alone
 from facilities.forms.filters import RecordFilter, RecordFilters, SearchFilter
 from facilities.numbers import as_typed
-from facilities.views.registers import Column, Register, RegisterView
+from facilities.views.registers import Column, Register, RegisterView, Related
 from records.derived import derive
 from records.forms.analyses import AnalysisForm
 from records.forms.materials import MaterialForm, MixForm, RecipeForm
@@ -148,7 +148,7 @@ mixes = Register[Mix](
     columns=(Column("Code", lambda mix: mix.code), Column("Name", _named)),
     filters=ProductFilters,
     can_void=False,
-    details=lambda mix: {"recipes": mix.recipes.filter(voided=False)},
+    related=(Related("Recipes, in parts by volume", "recipes", "None, so it cannot be counted."),),
 )
 
 recipes = Register[Recipe](

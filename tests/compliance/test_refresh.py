@@ -133,7 +133,7 @@ def test_an_exceedance_opens_one_finding_however_often_the_job_runs(shop):
     refresh(shop.pk, everything=True)
 
     finding = Finding.objects.get()
-    assert finding.summary == "DAILY is over its limit for 2025-03-03: 5 lb/gal against 3.5."
+    assert finding.summary == "DAILY is over its limit for 2025-03-03: 5 lb/gal against 3.5 lb/gal."
     assert steps(finding) == ["opened"]
 
 

@@ -17,10 +17,16 @@ SIGNED_IN = EVERYONE - {"stranger"}
 ADMINISTRATOR = {"administrator"}
 READ, ENTER, SET_UP = {"auditor", "staff", "manager"}, {"staff", "manager"}, {"manager"}
 
+TAKE_ATTACHMENTS = ("analysis", "requirement", "transfer", "outage", "stacktest", "calibration")
+
 
 def table(name, writers, actions="add correct void"):
     reading = {f"{name}-list": READ, f"{name}-detail": READ}
     return reading | {f"{name}-{action}": writers for action in actions.split()}
+
+
+def tables(names, writers):
+    return {route: who for name in names.split() for route, who in table(name, writers).items()}
 
 
 def each_of(names, allowed):
@@ -42,15 +48,15 @@ ALLOWED = {
     **table("analysis", SET_UP),
     **table("mix", SET_UP, "add correct retire"),
     **table("recipe", SET_UP),
-    **table("usage", ENTER, "add add-month correct void"),
-    **table("idle", ENTER),
-}
-
-EVERY_TABLE = plants.SHOP | {
-    "operation-changes": "operation,from,workdays\nB1,2025-06-01,none",
-    "unregulated-coats": "operation,coat,basis\nB1,shielding,Not in the permit",
-    "idle": "operation,from,to\nB1,2025-03-04,2025-03-04",
-    "usage": plants.SHOP["usage"] + "    2025-03-03,B1,XYL,10,gal",
+    **table("usage", ENTER, "add correct void"),
+    **each_of("device-chart stacktest-results attachment-file excursion-csv", READ),
+    **each_of("presets", SET_UP),
+    **table("device", SET_UP, "add correct"),
+    **table("supply", SET_UP, "add correct"),
+    **table("attachment", SET_UP, "correct void"),
+    **tables("control transfer accountingmonth stacktest run gasstream runusage", SET_UP),
+    **tables("idle outage recovery supplyshare temperature calibration viscosity", ENTER),
+    **{f"{name}-attach": ENTER for name in TAKE_ATTACHMENTS},
 }
 
 
@@ -81,8 +87,12 @@ def address(name, facility, owner=None):
 @pytest.fixture(scope="module")
 def world(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock(), transaction.atomic():
-        ours = plants.load(EVERY_TABLE)
-        theirs = plants.load(EVERY_TABLE | {"facility": "code,name,timezone\nOTHER,Rival,UTC"})
+        ours = plants.load(plants.EVERY_TABLE)
+        theirs = plants.load(
+            plants.EVERY_TABLE | {"facility": "code,name,timezone\nOTHER,Rival,UTC"}
+        )
+        for facility in (ours, theirs):
+            plants.attach(facility)
         people = {role: plants.member(ours, role) for role in READ}
         people["outsider"] = plants.member(theirs, "manager", "outsider")
         people["administrator"] = User.objects.create_superuser("administrator")

@@ -161,7 +161,8 @@ def test_an_old_file_revives_nothing(shop):
 
     _, report = load_report(xylene(7, 5, 1))
     assert stored() == [7, 9]
-    assert "3 skipped as since corrected or voided" in report.lines()[-1]
+    assert report.outcomes.popitem()[1] == {"skipped as since corrected or voided": 3}
+    assert "voided 1 gal of XYL on B1, 2025-04-01" in report.lines()[-1]
 
 
 def test_an_entry_moved_to_another_month_is_not_revived(shop):
@@ -219,3 +220,13 @@ def test_a_recipe_is_compared_as_a_whole(shop):
     assert "9 PAINT + 1 XYL" in faults(longer)[0][3]
     load(longer, replace_because="Left one out")
     assert Recipe.objects.get().get_components_display() == "9 PAINT + 1 XYL + 1 NODATA"
+
+
+def test_a_cell_under_a_blank_heading_is_not_dropped(shop):
+    usage = "date,operation,material,unit,quantity,,\n2025-04-01,B1,XYL,gal,1,200,"
+    assert "more cells" in faults({"usage": usage})[0][3]
+
+
+def test_a_doubtful_analysis_is_stored_and_pointed_out(shop):
+    _, report = load_report({"analyses": "material,voc_wt_pct,solids_vol_pct\nNODATA,0.35,0.52"})
+    assert "row 2 is stored, but check it. The percentages look like fractions" in report.remarks[0]

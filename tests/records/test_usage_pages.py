@@ -27,7 +27,7 @@ def test_an_entry_is_saved_and_the_form_is_ready_for_the_next(shop, staff):
 
 
 def test_a_month_total_and_a_did_not_run_mark(shop, staff):
-    Form(staff, url("usage-add-month", shop)).submit(**ENTRY | {"day": "2025-02"})
+    Form(staff, url("usage-add", shop) + "?month").submit(**ENTRY | {"day": "2025-02"})
     Form(staff, url("idle-add", shop)).submit(
         operation="B1", first_day="2025-03-04", last_day="2025-03-07"
     )
@@ -69,7 +69,7 @@ def test_the_future_begins_at_the_facilitys_midnight(shop, staff, time_machine):
 
 
 def test_a_month_total_beside_daily_entries_is_refused_either_way(shop, staff):
-    total = Form(staff, url("usage-add-month", shop)).submit(**ENTRY | {"day": "2025-03"})
+    total = Form(staff, url("usage-add", shop) + "?month").submit(**ENTRY | {"day": "2025-03"})
     assert "has daily entries" in errors(total)["day"]
 
     enter(shop, "2025-04", "B1", "PAINT", 10)

@@ -232,3 +232,11 @@ def test_three_months_of_records_do_not_prove_a_twelve_month_cap():
         "voc-emitted 12-months 1 ton", use("2025-04", PAINT, 1), records_from="2025-04-01"
     )
     assert [each.provisional for each in results] == [True] * 11 + [False]
+
+
+def test_a_density_in_the_wrong_unit_does_not_turn_a_coating_into_water():
+    slipped = material(
+        density=9.5, density_unit="kg/l", content_unit="lb/gal", voc_less_water=4.2, water_wt_pct=40
+    )
+    assert verdict("voc-emitted day 50 lb", use("2025-03-03", slipped, 10)).status == "incomplete"
+    assert verdict(EACH, use("2025-03-03", slipped, 10)).status == "exceeds"

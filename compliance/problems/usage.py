@@ -1,37 +1,24 @@
-"""What the records show to be wrong at present. `findings` keeps a finding in step with each."""
+"""Problems that results and usage show."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from django.db.models import Exists, Max, Min, OuterRef
 from django.db.models.functions import Upper
 
 from compliance.display import value_text
 from compliance.models import DayFlag, Finding, Result
+from compliance.problems import Problem
 from facilities.models import Facility, Requirement, UnregulatedCoat
-from facilities.numbers import as_typed
+from records.catalogue import Catalogue
 from records.models import Analysis, Usage
 from voc_engine.judge import Status
 from voc_engine.materials import Source
-from voc_engine.periods import DAY, PERIODS
-from voc_engine.spans import Span, month_of
-
-
-@dataclass(frozen=True)
-class Problem:
-    kind: Finding.Kind
-    subject: str
-    summary: str
-    span: Span | None = None
-    operation_id: int | None = None
-    requirement_id: int | None = None
+from voc_engine.periods import PERIODS, AccountingMonths
+from voc_engine.spans import ONE_DAY, Span, between
 
 
 def days_of(result: Result, period: str) -> Span:
-    """The days that a result is for, as against those that it looks back over."""
-    if PERIODS[period].is_monthly:
-        return month_of(result.end)
-    return result.span if period == DAY.code else Span(result.end, result.end)
+    return PERIODS[period].own_days(result.span)
 
 
 def exceedances(requirement: Requirement) -> Iterator[Problem]:
@@ -54,7 +41,7 @@ def exceedances(requirement: Requirement) -> Iterator[Problem]:
             Finding.Kind.EXCEEDANCE,
             str(requirement.pk),
             f"{requirement.code} is over its limit {when} {worst} {requirement.unit} "
-            f"against {as_typed(requirement.limit)}.",
+            f"against {requirement.applied_limit_text}.",
             span,
             requirement.operation_id,
             requirement.pk,
@@ -94,3 +81,21 @@ def uncounted_coats(facility: Facility) -> Iterator[Problem]:
             Span(first, last),
             operation_id,
         )
+
+
+def unlisted_accounting_months(catalogue: Catalogue) -> Iterator[Problem]:
+    """Days on which a limit applies that no accounting month holds, so that nothing is judged."""
+    limits = [
+        each for each in catalogue.requirements.values() if each.period == AccountingMonths.code
+    ]
+    so_far = between(catalogue.records_from or catalogue.today, catalogue.today)
+    due = [limit.in_force.within(so_far) for limit in limits]
+    starts = sorted(catalogue.plant.accounting_starts)
+
+    if any(map(between(starts[-1] if starts else None, None).overlaps, due)):
+        since = f"from {starts[-1]} on" if starts else "at all"
+        text = f"Nothing is judged by accounting month {since}. List when the next one starts."
+        yield Problem(Finding.Kind.ACCOUNTING_MONTHS, "next", text)
+    if starts and any(map(between(None, starts[0] - ONE_DAY).overlaps, due)):
+        text = f"Nothing is judged by accounting month before {starts[0]}. List the earlier ones."
+        yield Problem(Finding.Kind.ACCOUNTING_MONTHS, "earlier", text)
