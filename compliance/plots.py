@@ -11,7 +11,7 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-TICKS_ACROSS = 4
+TICKS_ACROSS = 3
 TICKS_DOWN = 5
 NARROWEST_BAND = 0.4
 

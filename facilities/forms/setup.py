@@ -5,7 +5,6 @@ from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
-from django.utils.html import escape
 
 from facilities import presets
 from facilities.editing import Editor
@@ -238,10 +237,10 @@ class RequirementForm(RecordForm[Requirement]):
 
     def _start_from(self, preset: presets.Preset | None) -> None:
         if preset:
+            self.caution = preset.caution
             self.initial.update(preset.values)
             self.fields["confirmed"] = forms.BooleanField(
                 label="I have checked the method, period and limit against the permit",
-                help_text=escape(preset.caution),
                 error_messages={
                     "required": "A preset is only a start. Check it against the permit."
                 },

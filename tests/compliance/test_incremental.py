@@ -52,7 +52,11 @@ STEPS = 90
 
 PLANT = plants.CONTROLLED | {
     "facility": "code,name,timezone\nSHOP,Made-up shop,America/Chicago",
-    "operations": "code,start,workdays,application\nB1,2024-12-01,mon-fri,dip-flow\nTANK,2025-01-20",
+    "operations": """
+        code,start,workdays,application
+        B1,2024-12-01,mon-fri,dip-flow
+        TANK,2025-01-20,,
+    """,
     "requirements": """
         code,operation,method,period,limit,unit,from,to,coat,exempt_below_mg
         DAILY,B1,less-water,day,3.5,lb/gal,2025-01-10,,

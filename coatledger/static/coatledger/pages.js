@@ -8,6 +8,9 @@ if (matchMedia("(max-width: 44rem)").matches) {
   for (const filters of document.querySelectorAll('[data-fold-on-phone=""]')) filters.open = false;
 }
 
+const current = document.querySelector(".subtabs [aria-current]");
+if (current) current.parentElement.scrollLeft = current.offsetLeft - 80;
+
 for (const box of document.querySelectorAll("[data-select]")) {
   box.addEventListener("focus", () => box.select());
 }
