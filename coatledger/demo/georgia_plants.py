@@ -2,6 +2,7 @@
 
 from datetime import date, timedelta
 from itertools import cycle
+from typing import Any
 
 from coatledger.demo.book import Book
 from coatledger.demo.equipment import calibration, stack_test, temperature_log
@@ -10,7 +11,7 @@ from coatledger.demo.equipment import calibration, stack_test, temperature_log
 def paper_mill(today: date) -> Book:
     """Section 2.43: an oxidizer on one coater, and two that share a supply and carbon beds."""
     book = Book("PAPER", "Sample Paper Coating", today, units="metric")
-    figures = {"density_unit": "kg/l", "water_wt_pct": 0}
+    figures: dict[str, Any] = {"density_unit": "kg/l", "water_wt_pct": 0}
     book.material(
         "LAC",
         "Barrier lacquer",
@@ -111,8 +112,16 @@ def can_plant(today: date) -> Book:
         ("WHITE", "White base coat", 1.35, 43, 35, 40),
         ("IS", "Inside spray", 1.01, 80, 62, 17),
     ):
-        figures = {"volatile_wt_pct": volatiles, "water_wt_pct": water, "solids_vol_pct": solids}
-        book.material(code, name, "coating", density=density, density_unit="kg/l", **figures)
+        book.material(
+            code,
+            name,
+            "coating",
+            density=density,
+            density_unit="kg/l",
+            volatile_wt_pct=volatiles,
+            water_wt_pct=water,
+            solids_vol_pct=solids,
+        )
     book.add(
         "analyses",
         material="WHITE",
