@@ -11,7 +11,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
 
-from facilities.numbers import as_typed, parse_number, validate_size
+from facilities.numbers import as_typed, parse_number, parse_typed, validate_size
 from voc_engine.spans import ALL_TIME
 
 CODE_LENGTH = 64
@@ -73,7 +73,7 @@ class NumberFormField(forms.Field):
 
     def to_python(self, value: Any) -> Decimal | None:
         text = str(self.prepare_value(value) or "").strip()
-        return parse_number(text) if text else None
+        return parse_typed(text) if text else None
 
 
 class DateInput(forms.DateInput):
