@@ -1,6 +1,9 @@
 from django.urls import include, path
 
+import alerts.urls
+import api.urls
 import compliance.urls
+import daysheet.urls
 import facilities.urls
 import records.urls
 import reports.urls
@@ -9,11 +12,15 @@ facility_patterns = [
     *facilities.urls.facility_patterns,
     *records.urls.facility_patterns,
     *compliance.urls.facility_patterns,
+    *daysheet.urls.facility_patterns,
+    *alerts.urls.facility_patterns,
     *reports.urls.facility_patterns,
 ]
 
 urlpatterns = [
     *facilities.urls.urlpatterns,
     *compliance.urls.urlpatterns,
+    *alerts.urls.urlpatterns,
+    *api.urls.urlpatterns,
     path("facilities/<int:facility_id>/", include(facility_patterns)),
 ]

@@ -1,25 +1,8 @@
-from datetime import date
+"""How things stand, and where they are heading."""
 
-from django.urls import path, register_converter
+from django.urls import path
 
-from compliance.views import dashboard, devices, findings, health, results
-from voc_engine.spans import ALL_TIME
-
-
-class DayConverter:
-    regex = "[0-9]{4}-[0-9]{2}-[0-9]{2}"
-
-    def to_python(self, value: str) -> date:
-        day = date.fromisoformat(value)
-        if not ALL_TIME.holds(day):
-            raise ValueError(value)
-        return day
-
-    def to_url(self, value: date) -> str:
-        return str(value)
-
-
-register_converter(DayConverter, "day")
+from compliance.views import dashboard, devices, health, results
 
 urlpatterns = [
     path("", dashboard.HomeView.as_view(), name="home"),
@@ -39,6 +22,4 @@ facility_patterns = [
         devices.RelyingResultsFragment.as_view(),
         name="stacktest-results",
     ),
-    path("findings/", findings.FindingListView.as_view(), name="finding-list"),
-    path("findings/<int:pk>/", findings.FindingDetailView.as_view(), name="finding-detail"),
 ]

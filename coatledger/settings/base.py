@@ -1,4 +1,4 @@
-"""Django's settings. The environment variables that they read are in docs/running.md."""
+"""The apps, the pages, signing in and logging."""
 
 import os
 from datetime import timedelta
@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 import django_stubs_ext
-from celery.schedules import crontab
 
 from coatledger import connections, home
 
@@ -18,7 +17,7 @@ def _flag(name: str) -> bool:
     return os.environ.get(name, "").lower() in {"1", "true", "yes"}
 
 
-PACKAGE = Path(__file__).resolve().parent
+PACKAGE = Path(__file__).resolve().parent.parent
 DATA_FOLDER = home.data_folder()
 DEMO = _flag("COATLEDGER_DEMO")
 
@@ -41,11 +40,17 @@ INSTALLED_APPS = [
     "axes",
     "django_filters",
     "django_htmx",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
+    "rest_framework",
     "pghistory",
     "pgtrigger",
     "facilities",
     "records",
     "compliance",
+    "daysheet",
+    "alerts",
+    "api",
     "reports",
     "coatledger",
 ]
@@ -126,20 +131,6 @@ AXES_USERNAME_CALLABLE = "facilities.passwords.lockout_name"
 # By name alone: a shift shares one tablet, and a plant one address.
 AXES_LOCKOUT_PARAMETERS = ["username"]
 SILENCED_SYSTEM_CHECKS = ["axes.W006"]
-
-# Background work
-
-CELERY_BROKER_URL, CELERY_BROKER_TRANSPORT_OPTIONS = connections.broker(DATABASES["default"])
-CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
-CELERY_BROKER_CONNECTION_MAX_RETRIES = None
-CELERY_TASK_IGNORE_RESULT = True
-CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
-CELERY_WORKER_HIJACK_ROOT_LOGGER = False
-# The schedule is fixed, so it needs no file that a crash could leave damaged.
-CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
-CELERY_BEAT_SCHEDULE = {
-    "sweep": {"task": "compliance.sweep", "schedule": crontab(), "options": {"expires": 60}}
-}
 
 LOGGING = {
     "version": 1,

@@ -1,6 +1,7 @@
 """Walks every route, and proves what each kind of person gets there."""
 
-from datetime import date
+import pkgutil
+from importlib import import_module
 
 import pytest
 from django.apps import apps
@@ -8,56 +9,24 @@ from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
-from compliance.models import Finding
-from facilities.models import Requirement, User
+import tests.routes
+from facilities.models import User
 from tests import plants
+from tests.routes.rules import EVERYONE, READ
 
-EVERYONE = {"stranger", "outsider", "administrator", "auditor", "staff", "manager"}
-SIGNED_IN = EVERYONE - {"stranger"}
-ADMINISTRATOR = {"administrator"}
-READ, ENTER, SET_UP = {"auditor", "staff", "manager"}, {"staff", "manager"}, {"manager"}
-
-TAKE_ATTACHMENTS = ("analysis", "requirement", "transfer", "outage", "stacktest", "calibration")
-
-
-def table(name, writers, actions="add correct void"):
-    reading = {f"{name}-list": READ, f"{name}-detail": READ}
-    return reading | {f"{name}-{action}": writers for action in actions.split()}
+PARTS = [
+    import_module(f"tests.routes.{name}")
+    for _, name, _ in pkgutil.iter_modules(tests.routes.__path__)
+    if not name.startswith("test_")
+]
 
 
-def tables(names, writers):
-    return {route: who for name in names.split() for route, who in table(name, writers).items()}
+def gathered(name):
+    return {key: value for part in PARTS for key, value in getattr(part, name, {}).items()}
 
 
-def each_of(names, allowed):
-    return dict.fromkeys(names.split(), allowed)
-
-
-ALLOWED = {
-    **each_of("sign-in password-set healthz", EVERYONE),
-    **each_of("home sign-out password-change", SIGNED_IN),
-    **each_of("administration facility-add user-add user-change user-password-link", ADMINISTRATOR),
-    **each_of("dashboard standings facility-detail missing-list", READ),
-    **each_of("result-list result-detail finding-list finding-detail result-csv usage-csv", READ),
-    **each_of("guide facility-correct facility-records-begin analysis-preview", SET_UP),
-    **table("operation", SET_UP, "add correct"),
-    **table("operationchange", SET_UP),
-    **table("requirement", SET_UP),
-    **table("unregulatedcoat", SET_UP),
-    **table("material", SET_UP, "add correct retire"),
-    **table("analysis", SET_UP),
-    **table("mix", SET_UP, "add correct retire"),
-    **table("recipe", SET_UP),
-    **table("usage", ENTER, "add correct void"),
-    **each_of("device-chart stacktest-results attachment-file excursion-csv", READ),
-    **each_of("presets", SET_UP),
-    **table("device", SET_UP, "add correct"),
-    **table("supply", SET_UP, "add correct"),
-    **table("attachment", SET_UP, "correct void"),
-    **tables("control transfer accountingmonth stacktest run gasstream runusage", SET_UP),
-    **tables("idle outage recovery supplyshare temperature calibration viscosity", ENTER),
-    **{f"{name}-attach": ENTER for name in TAKE_ATTACHMENTS},
-}
+ALLOWED, MODELS, ARGUMENTS = map(gathered, ("ALLOWED", "MODELS", "ARGUMENTS"))
+WALKED_ELSEWHERE = {name for part in PARTS for name in getattr(part, "WALKED_ELSEWHERE", ())}
 
 
 def routes(patterns=None, inherited=()):
@@ -70,16 +39,16 @@ def routes(patterns=None, inherited=()):
             yield pattern.name, arguments
 
 
-ROUTES = dict(routes())
+ROUTES = {name: arguments for name, arguments in routes() if name not in WALKED_ELSEWHERE}
 
 
 def address(name, facility, owner=None):
     """The route in `facility`, for a record of `owner`, which is the same unless given."""
     models = {model._meta.model_name: model for model in apps.get_models()}
-    model = {**models, "result": Requirement, "finding": Finding}.get(name.split("-")[0])
-    values = {"facility_id": facility.pk, "end": date(2025, 3, 3), "uidb64": "x", "token": "y"}
+    model = (models | MODELS).get(name.split("-")[0])
+    values = {"facility_id": facility.pk, **ARGUMENTS}
     if "pk" in ROUTES[name]:
-        scope = {} if model is User else {"facility": owner or facility}
+        scope = {"facility": owner or facility} if "facility_id" in ROUTES[name] else {}
         values["pk"] = model.objects.filter(**scope).latest("pk").pk
     return reverse(name, kwargs={argument: values[argument] for argument in ROUTES[name]})
 
@@ -91,11 +60,12 @@ def world(django_db_setup, django_db_blocker):
         theirs = plants.load(
             plants.EVERY_TABLE | {"facility": "code,name,timezone\nOTHER,Rival,UTC"}
         )
-        for facility in (ours, theirs):
-            plants.attach(facility)
         people = {role: plants.member(ours, role) for role in READ}
         people["outsider"] = plants.member(theirs, "manager", "outsider")
         people["administrator"] = User.objects.create_superuser("administrator")
+        for prepare in (part.prepare for part in PARTS if hasattr(part, "prepare")):
+            prepare(ours)
+            prepare(theirs)
         yield ours, theirs, people
         transaction.set_rollback(True)
 

@@ -1,0 +1,6 @@
+"""Django's settings. The environment variables that they read are in docs/running.md."""
+
+from coatledger.settings.api import *  # noqa: F403
+from coatledger.settings.base import *  # noqa: F403
+from coatledger.settings.jobs import *  # noqa: F403
+from coatledger.settings.mail import *  # noqa: F403

@@ -1,0 +1,1 @@
+"""The mail server for alerts."""

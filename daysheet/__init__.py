@@ -1,0 +1,1 @@
+"""Where staff work: the day sheet, the month grid and the printed log sheet."""
