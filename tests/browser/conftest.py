@@ -4,6 +4,7 @@ import os
 import shutil
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
 from tests.plants import PASSWORD
@@ -74,3 +75,22 @@ def signed_in(site, new_page):
         return page
 
     return sign_in
+
+
+@pytest.fixture
+def assert_accessible():
+    """Fails the test if axe finds a serious or critical fault in a page as it now stands."""
+
+    def check(page):
+        page.wait_for_load_state()
+        # Axe is evaluated through the debugging protocol, so the page's policy stays in force.
+        violations = Axe().run(page).response["violations"]
+        faults = [
+            f"{violation['id']}: {node['html']}\n{node['failureSummary']}"
+            for violation in violations
+            if violation["impact"] in {"serious", "critical"}
+            for node in violation["nodes"]
+        ]
+        assert not faults, "\n".join([page.url, *faults])
+
+    return check
