@@ -45,13 +45,14 @@ class Analysis:
     content_unit: str = ""
     volatile_precision_pct: Decimal | None = None
     water_precision_pct: Decimal | None = None
+    estimate: bool = False
     ref: Ref = None
 
     def __str__(self) -> str:
         name = "Method 24 result" if self.source == Source.METHOD_24 else "data sheet"
         lot = f" for lot {self.lot}" if self.lot else ""
         dated = f" of {self.effective}" if self.effective else ""
-        return name + lot + dated
+        return name + lot + dated + (" (an estimate)" if self.estimate else "")
 
     @property
     def since(self) -> date:

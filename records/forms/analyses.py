@@ -35,7 +35,7 @@ _SECTIONS = (
         "Only as the lab states them. 4.7 % and 7.5 % are often quoted, but are not verified.",
         folded=True,
     ),
-    Section(("reformulated", "approval"), "More", folded=True),
+    Section(("estimate", "reformulated", "approval"), "More", folded=True),
 )
 
 

@@ -74,7 +74,7 @@ class DayOrMonthColumn(Column):
         return "day", "is_month_total"
 
     def write(self, record: Any) -> str:
-        return str(record.span)
+        return f"{record.day:%Y-%m}" if record.is_month_total else str(record.day)
 
     def _read(self, text: str, codes: Codes) -> Values:
         is_month = bool(re.fullmatch(r"[0-9]{4}-(0[1-9]|1[0-2])", text))
@@ -122,10 +122,6 @@ class TimeColumn(Column):
 class ReadingColumn(Column):
     """A temperature. Whatever else a logger writes there is a gap, and is kept as text."""
 
-    def write(self, record: Any) -> str:
-        is_gap = self.field.name == "temperature" and record.temperature is None
-        return guarded(record.logged_as) if is_gap else super().write(record)
-
     def _read(self, text: str, codes: Codes) -> Values:
         try:
             return super()._read(text, codes)
@@ -137,6 +133,13 @@ class ReadingColumn(Column):
             {"logged_as": unguarded(text)[:CODE_LENGTH]} if self.field.name == "temperature" else {}
         )
         return {self.field.name: None, **kept}
+
+
+class LoggedAsColumn(Column):
+    """Left blank, it keeps what the temperature column held in place of a reading."""
+
+    def read(self, text: str, codes: Codes) -> Values:
+        return super().read(text, codes) if text else {}
 
 
 def parse_day(text: str) -> date:

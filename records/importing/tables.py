@@ -20,6 +20,7 @@ from records.importing.columns import (
     Column,
     DayOrMonthColumn,
     EitherColumn,
+    LoggedAsColumn,
     ReadingColumn,
     TimeColumn,
 )
@@ -102,7 +103,7 @@ ANALYSES = _table(
     "voc_wt_pct volatile_wt_pct water_wt_pct exempt_wt_pct solids_wt_pct",
     "solids_vol_pct water_vol_pct exempt_vol_pct",
     "voc_actual voc_less_water voc_density exempt_density content_unit",
-    "volatile_precision_pct water_precision_pct",
+    "volatile_precision_pct water_precision_pct estimate",
 )
 # One row for each material of each recipe.
 MIXES = _table(
@@ -187,6 +188,7 @@ TEMPERATURES = _table(
     ReadingColumn("temperature", _field(Temperature, "temperature")),
     ReadingColumn("outlet_temperature", _field(Temperature, "outlet_temperature")),
     "unit* coating hood",
+    LoggedAsColumn("logged_as", _field(Temperature, "logged_as")),
 )
 CALIBRATIONS = _table(
     "calibrations",

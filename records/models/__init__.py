@@ -1,4 +1,5 @@
 from records.models.analyses import Analysis
+from records.models.imports import Import, Upload
 from records.models.materials import Material, Mix, Recipe
 from records.models.readings import Calibration, Temperature, Viscosity
 from records.models.recovery import Recovery
@@ -11,6 +12,7 @@ __all__ = [
     "Calibration",
     "GasStream",
     "Idle",
+    "Import",
     "Material",
     "Mix",
     "Recipe",
@@ -21,6 +23,7 @@ __all__ = [
     "Supply",
     "SupplyShare",
     "Temperature",
+    "Upload",
     "Usage",
     "Viscosity",
 ]

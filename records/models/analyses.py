@@ -59,6 +59,11 @@ class Analysis(Record):
     approval = models.CharField(
         max_length=200, blank=True, help_text="The agency's approval of these figures, if any."
     )
+    estimate = models.BooleanField(
+        "the figures are an estimate",
+        default=False,
+        help_text="The sheet gives ranges or ceilings, and these are their worse ends.",
+    )
 
     density = PositiveField(null=True, blank=True)
     density_unit = models.CharField(max_length=10, choices=density_unit_choices, blank=True)
