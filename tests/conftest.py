@@ -1,9 +1,12 @@
+import gc
+
 import pytest
-from django.test import Client
+from django.test import Client, override_settings
 from hypothesis import HealthCheck, settings
 
 from facilities.models import Role
 from tests import plants
+from tests.snapshots import Snapshot
 
 # Seeded: every run tries the same examples.
 settings.register_profile(
@@ -16,15 +19,31 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.fixture(autouse=True)
-def _quick_passwords(settings):
-    settings.PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+def pytest_collection_finish():
+    # What has been imported stays to the end, so the garbage collector need not search it.
+    gc.freeze()
+    gc.set_threshold(20_000)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _quick_settings():
+    with override_settings(
+        PASSWORD_HASHERS=["django.contrib.auth.hashers.MD5PasswordHasher"],
+        # Or WhiteNoise would list every static file for each new client.
+        WHITENOISE_AUTOREFRESH=True,
+    ):
+        yield
+
+
+@pytest.fixture(scope="session")
+def _shop_snapshot():
+    return Snapshot(plants.SHOP)
 
 
 @pytest.fixture
-def shop(db):
+def shop(db, _shop_snapshot):
     """The made-up paint shop of `plants.SHOP`, with its results up to date."""
-    return plants.load(plants.SHOP)
+    return _shop_snapshot.load()
 
 
 def _signed_in(facility, role):

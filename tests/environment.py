@@ -7,6 +7,7 @@ from contextlib import ExitStack
 import pytest
 
 from coatledger.connections import database_running
+from tests.stack import TEMPLATE_VARIABLE, stop_syncing
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -19,4 +20,6 @@ def pytest_load_initial_conftests(early_config):
     early_config.add_cleanup(stack.close)
     home = stack.enter_context(tempfile.TemporaryDirectory(prefix="coatledger-tests-"))
     os.environ.update(COATLEDGER_HOME=home, DJANGO_SETTINGS_MODULE="coatledger.settings")
-    stack.enter_context(database_running())
+    # The workers of a parallel run inherit this, and so share one template.
+    os.environ.setdefault(TEMPLATE_VARIABLE, f"{home}/template")
+    stop_syncing(stack.enter_context(database_running()))

@@ -1,5 +1,6 @@
 """Running the real commands, as separate processes on a data folder of their own."""
 
+import fcntl
 import os
 import re
 import select
@@ -11,10 +12,15 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import psutil
+import psycopg
 import pytest
+
+from coatledger.home import private_folder
+from coatledger.stack import postgres
 
 ROOT = Path(__file__).resolve().parent.parent
 COATLEDGER = [sys.executable, "-m", "coatledger"]
+TEMPLATE_VARIABLE = "TESTS_TEMPLATE_HOME"
 
 
 def unavailable(why):
@@ -30,10 +36,40 @@ def wait_for(condition, seconds=30):
     return outcome
 
 
+def stop_syncing(server):
+    """A test's database need not survive a power cut."""
+    where = {"host": str(server.sockets), "port": postgres.PORT, "user": postgres.USER}
+    with psycopg.connect(**where, autocommit=True) as connection:
+        connection.execute("ALTER SYSTEM SET fsync = off")
+        connection.execute("ALTER SYSTEM SET full_page_writes = off")
+        connection.execute("SELECT pg_reload_conf()")
+
+
+def _migrated_database():
+    """The folder of a stopped database with the schema and no records, made once in a run."""
+    server = postgres.EmbeddedPostgres(private_folder(Path(os.environ[TEMPLATE_VARIABLE])))
+    finished = server.home / "finished"
+    with (server.home / "making.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not finished.exists():
+            with server.running():
+                stop_syncing(server)
+                Installation(server.home).run("recompute")
+            finished.touch()
+    return server.data
+
+
 class Installation:
-    def __init__(self, home, **environment):
+    """A new one is given a migrated database, unless it is to start `from_nothing`."""
+
+    def __init__(self, home, *, from_nothing=False, **environment):
         self.home = home
         self.environment = os.environ | {"COATLEDGER_HOME": str(home)} | environment
+        data = postgres.EmbeddedPostgres(home).data
+        if not (from_nothing or "DATABASE_URL" in environment or data.exists()):
+            private_folder(home)
+            # Unlike shutil, cp keeps the files' owner.
+            subprocess.run(["cp", "-Rp", _migrated_database(), data], check=True)
 
     def run(self, *arguments, status=0, program=COATLEDGER):
         done = subprocess.run(

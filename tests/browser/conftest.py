@@ -13,10 +13,14 @@ from tests.stack import Installation, unavailable
 NAMES = ("chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--no-proxy-server"]
 
-ADD_PEOPLE = f"""
+LOAD_AND_ADD_PEOPLE = """
+from django.contrib.auth.hashers import make_password
+from coatledger.cli import main
 from facilities.models import Facility, Membership, Role, User
+main(["load", *{paths!r}], standalone_mode=False)
+hashed = make_password({password!r})
 for role in Role.values:
-    user = User.objects.create_user(role, password={PASSWORD!r})
+    user = User.objects.create(username=role, password=hashed)
     for facility in Facility.objects.all():
         Membership.objects.create(facility=facility, user=user, role=role)
 """
@@ -58,8 +62,8 @@ def new_page(browser):
 def site(browser, record_sets, tmp_path_factory):
     """The module's `record_sets`, served, with a user for each role."""
     installation = Installation(tmp_path_factory.mktemp("home"))
-    installation.run("load", *record_sets)
-    installation.shell(ADD_PEOPLE)
+    paths = [str(path) for path in record_sets]
+    installation.shell(LOAD_AND_ADD_PEOPLE.format(paths=paths, password=PASSWORD))
     with installation.serving() as server:
         yield server
 

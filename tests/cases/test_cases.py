@@ -9,7 +9,15 @@ from tests.plants import rows_of
 from tests.stack import Installation
 
 CASES = sorted(path.parent for path in Path(__file__).parent.glob("*/facility.csv"))
+EXPECTED = [file for case in CASES for file in sorted(case.glob("expected/*.csv"))]
 NUMBERS = {"value", "limit", "reduction_pct", "required_reduction_pct", "worst", "threshold"}
+
+RUN_EACH = """
+from coatledger.cli import main
+for command in {commands!r}:
+    assert not main(command, standalone_mode=False)
+    print(end=chr(0), flush=True)
+"""
 
 
 def assert_as_expected(rows, expected_file):
@@ -35,18 +43,25 @@ def loaded(tmp_path_factory):
     return installation
 
 
+@pytest.fixture(scope="module")
+def exports(loaded):
+    """What `export` prints for each expected file. One process runs them all."""
+    commands = [
+        ["export", file.stem, "--facility", code_of(file.parent.parent)] for file in EXPECTED
+    ]
+    outputs = loaded.shell(RUN_EACH.format(commands=commands)).split("\0")[:-1]
+    return dict(zip(EXPECTED, outputs, strict=True))
+
+
 @pytest.mark.parametrize(
-    "expected",
-    [file for case in CASES for file in sorted(case.glob("expected/*.csv"))],
-    ids=lambda file: f"{file.parent.parent.name}-{file.stem}",
+    "expected", EXPECTED, ids=lambda file: f"{file.parent.parent.name}-{file.stem}"
 )
-def test_load_and_export_reproduce_the_case(loaded, expected):
-    output = loaded.run("export", expected.stem, "--facility", code_of(expected.parent.parent))
-    assert_as_expected(rows_of(output.stdout), expected)
+def test_load_and_export_reproduce_the_case(exports, expected):
+    assert_as_expected(rows_of(exports[expected]), expected)
 
 
-def test_loading_again_and_recomputing_change_nothing(loaded):
-    before = loaded.run("export", "results", "--facility", "DAILY").stdout
+def test_loading_again_and_recomputing_change_nothing(loaded, exports):
+    before = exports[Path(__file__).parent / "daily-average" / "expected" / "results.csv"]
     again = loaded.run("load", *CASES)
     loaded.run("recompute")
 

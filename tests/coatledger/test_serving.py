@@ -22,26 +22,23 @@ def installation(tmp_path_factory):
     # Below a folder that only its owner can enter, with a name that tries the quoting.
     closed = tmp_path_factory.mktemp("closed")
     closed.chmod(0o700)
-    return Installation(closed / "plant's data")
+    return Installation(closed / "plant's data", from_nothing=True)
 
 
 def database_is_running(installation):
     return (installation.home / "postgres" / "postmaster.pid").exists()
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
-def test_serve_stops_everything_that_it_started(installation, stop):
-    with installation.serving() as server:
-        assert fetch(f"{server.address}/healthz").status == 200
-        started = server.descendants()
-        server.process.send_signal(stop)
-        assert server.process.wait(30) == 0
-
+def assert_stops_everything_that_it_started(server, stop):
+    assert fetch(f"{server.address}/healthz").status == 200
+    started = server.descendants()
+    server.process.send_signal(stop)
+    assert server.process.wait(30) == 0
     assert len(started) >= 5
     assert still_running(started) == []
 
 
-def test_serve_is_private_by_default(installation):
+def test_a_first_serve_is_private_and_ctrl_c_stops_all_of_it(installation):
     with installation.serving() as server:
         listening = {
             connection.laddr.ip
@@ -52,6 +49,7 @@ def test_serve_is_private_by_default(installation):
         with pytest.raises(HTTPError) as missing:
             fetch(f"{server.address}/no-such-page/")
         link = re.search(r"http\S+/password/\S+", server.announcement)[0]
+        assert_stops_everything_that_it_started(server, signal.SIGINT)
 
     assert listening == {"127.0.0.1"}
     assert b"DEBUG" not in missing.value.read()
@@ -76,10 +74,11 @@ def test_a_killed_serve_leaves_nothing_to_clean_up_by_hand(installation):
     wait_for(lambda: not still_running(started))
 
 
-def test_a_port_in_use_is_named(installation):
+def test_a_port_in_use_is_named_and_sigterm_stops_all_of_the_server_that_has_it(installation):
     with installation.serving() as server:
         port = server.address.rsplit(":", 1)[1]
         assert "Try another --port" in installation.run("serve", "--port", port, status=1).stderr
+        assert_stops_everything_that_it_started(server, signal.SIGTERM)
 
 
 def test_manage_py_works_with_no_server_running(installation):

@@ -5,6 +5,7 @@ from importlib import import_module
 
 import pytest
 from django.apps import apps
+from django.conf import settings
 from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
@@ -66,14 +67,21 @@ def world(django_db_setup, django_db_blocker):
         for prepare in (part.prepare for part in PARTS if hasattr(part, "prepare")):
             prepare(ours)
             prepare(theirs)
-        yield ours, theirs, people
+        yield ours, theirs, {who: session_of(user) for who, user in people.items()}
         transaction.set_rollback(True)
 
 
-def client_of(user):
+def session_of(user):
     client = Client()
-    if user:
-        client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+    client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+    return client.session.session_key
+
+
+def client_of(session):
+    """A test that signs out is rolled back, so each person signs in once for the whole walk."""
+    client = Client()
+    if session:
+        client.cookies[settings.SESSION_COOKIE_NAME] = session
     return client
 
 
