@@ -10,6 +10,7 @@ from django.urls import reverse
 from compliance.models import DayFlag, Finding
 from facilities.access import Right
 from facilities.models import Membership, Requirement
+from voc_engine import plant
 from voc_engine.notes import Fix, Note
 from voc_engine.rounding import shown_against
 
@@ -21,7 +22,7 @@ class Link(NamedTuple):
     url: str
 
 
-def value_text(value: Decimal, requirement: Requirement) -> str:
+def value_text(value: Decimal, requirement: Requirement | plant.Requirement) -> str:
     """Short, but never so short that it seems to contradict its status."""
     return (
         f"{shown_against(value, requirement.applied_limit, round_to_limit=requirement.rounds):,f}"

@@ -1,15 +1,19 @@
 """Showing results in templates."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
 from django import template
+from django.urls import reverse
+from django.utils.html import format_html
 
 from compliance import display
 from compliance.backlog import Backlog
 from compliance.models import DayFlag, Result
 from compliance.standings import NO_RESULT, UPDATING
 from facilities.models import Membership, Requirement
+from voc_engine import plant
 from voc_engine.judge import Status
 from voc_engine.notes import Note
 from voc_engine.rounding import shown
@@ -18,8 +22,26 @@ register = template.Library()
 
 
 @register.filter
-def against(value: Decimal | None, requirement: Requirement) -> str:
+def against(value: Decimal | None, requirement: Requirement | plant.Requirement) -> str:
     return "" if value is None else f"{display.value_text(value, requirement)} {requirement.unit}"
+
+
+@register.filter
+def amount(quantity: Decimal, unit: str) -> str:
+    """With every digit, since it has been rounded to the safe side already."""
+    return f"{quantity.normalize():,f}\N{NO-BREAK SPACE}{unit}"
+
+
+@register.filter
+def codes(limits: Iterable[plant.Requirement]) -> str:
+    return ", ".join(limit.code for limit in limits)
+
+
+@register.simple_tag(takes_context=True)
+def limit_link(context: template.Context, limit: plant.Requirement) -> str:
+    """A limit's code, leading to its results."""
+    url = reverse("result-list", args=[context["facility"].pk], query={"requirement": limit.ref})
+    return format_html('<a href="{}">{}</a>', url, limit.code)
 
 
 @register.filter

@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from compliance.views import dashboard, devices, health, results
+from compliance.views import dashboard, devices, health, planning, results
 
 urlpatterns = [
     path("", dashboard.HomeView.as_view(), name="home"),
@@ -13,6 +13,7 @@ facility_patterns = [
     path("", dashboard.DashboardView.as_view(), name="dashboard"),
     path("guide/", dashboard.GuideView.as_view(), name="guide"),
     path("standings/", dashboard.StandingsFragment.as_view(), name="standings"),
+    path("headroom/", planning.HeadroomFragment.as_view(), name="headroom"),
     path("results/", results.ResultListView.as_view(), name="result-list"),
     path("results/<int:pk>/<day:end>/", results.ResultDetailView.as_view(), name="result-detail"),
     path("missing/", results.MissingListView.as_view(), name="missing-list"),
