@@ -12,6 +12,10 @@ class Lock(IntEnum):
     REFRESHING = 2
     MIGRATING = 3
     LOADING = 4
+    ALERTING = 5
+    MAILING = 6
+    POSTING = 7
+    IMPORTING = 8
 
 
 def hold_until_commit(lock: Lock, facility_id: int = 0) -> None:
@@ -25,9 +29,18 @@ def holding(lock: Lock, facility_id: int = 0) -> Iterator[None]:
     try:
         yield
     finally:
-        # A lost connection has released it already.
-        if connection.connection is not None and connection.is_usable():
-            _call("pg_advisory_unlock", lock, facility_id)
+        _release(lock, facility_id)
+
+
+@contextmanager
+def holding_if_free(lock: Lock, key: int = 0) -> Iterator[bool]:
+    """Say whether the lock could be had at once, so that slow work ties up only one thread."""
+    is_held = _call("pg_try_advisory_lock", lock, key)
+    try:
+        yield is_held
+    finally:
+        if is_held:
+            _release(lock, key)
 
 
 @contextmanager
@@ -41,6 +54,13 @@ def snapshot() -> Iterator[None]:
         yield
 
 
-def _call(function: str, lock: Lock, facility_id: int) -> None:
+def _release(lock: Lock, key: int) -> None:
+    # A lost connection has released it already.
+    if connection.connection is not None and connection.is_usable():
+        _call("pg_advisory_unlock", lock, key)
+
+
+def _call(function: str, lock: Lock, key: int) -> bool:
     with connection.cursor() as cursor:
-        cursor.execute(f"SELECT {function}(%s::int, %s::int)", [int(lock), facility_id])
+        cursor.execute(f"SELECT {function}(%s::int, %s::int)", [int(lock), key])
+        return cursor.fetchone()[0] is True
