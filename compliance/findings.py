@@ -1,123 +1,47 @@
-"""Opening, restating and resolving findings as the problems behind them come and go."""
-
-from collections.abc import Iterable
+"""Which problems the worker looks for after a change, and for which records."""
 
 from compliance.backlog import Backlog
-from compliance.models import Finding, FindingEvent, Result
-from compliance.problems import Problem, devices, usage
-from facilities.models import Facility, Requirement
+from compliance.models import Finding
+from compliance.problems import deadlines, devices, gaps, months, usage
+from compliance.reconciling import Reconciler
+from facilities.models import Requirement
 from records.catalogue import Catalogue
-from voc_engine.judge import Status
+from voc_engine.spans import ALL_TIME
 
-Kind, Step = Finding.Kind, FindingEvent.Step
-
-# The same subject can have these again and again, each time as a finding of its own.
-EPISODES = {Kind.EXCEEDANCE, Kind.VISCOSITY}
-
-UNPROVEN = " The result has since become incomplete, which does not show that it complied."
+Kind = Finding.Kind
 
 
 def sync_findings(catalogue: Catalogue, backlog: Backlog) -> None:
-    facility = catalogue.facility
-    reconcile = _Book(facility, backlog).reconcile
-    for requirement in Requirement.objects.of(facility):
-        if backlog.spans(requirement.operation_id, requirement.pk):
-            reconcile(usage.exceedances(requirement), Kind.EXCEEDANCE, subject=str(requirement.pk))
+    facility, today = catalogue.facility, catalogue.today
+    reconcile = Reconciler(facility, backlog).reconcile
+    redone = {
+        limit: spans
+        for limit in Requirement.objects.of(facility)
+        if (spans := backlog.spans(limit.operation_id, limit.pk))
+    }
+    for limit in redone:
+        reconcile(usage.exceedances(limit), Kind.EXCEEDANCE, subject=str(limit.pk))
+        reconcile(gaps.incomplete_results(limit, today), Kind.INCOMPLETE, subject=str(limit.pk))
+    for line in catalogue.operations:
+        if backlog.spans(line):
+            reconcile(
+                gaps.missing_of_operation(catalogue, line), Kind.MISSING_RECORD, operation=line
+            )
     for device in catalogue.devices:
         if backlog.device_spans(device):
             reconcile(devices.excursions(catalogue, device), Kind.EXCURSION, device=device)
             reconcile(devices.unjudged_readings(catalogue, device), Kind.NO_BASELINE, device=device)
+        holes = gaps.missing_of_device(catalogue, device)
+        reconcile(holes, Kind.MISSING_RECORD, device=device, operation=None)
     reconcile(usage.unused_lots(facility), Kind.UNUSED_LOT)
     reconcile(usage.uncounted_coats(facility), Kind.UNCOUNTED_COAT)
     reconcile(usage.unlisted_accounting_months(catalogue), Kind.ACCOUNTING_MONTHS)
     reconcile(devices.failed_tests(catalogue), Kind.FAILED_TEST)
+    reconcile(deadlines.lapsed_tests(catalogue), Kind.LAPSED_TEST)
     reconcile(devices.failed_calibrations(catalogue), Kind.FAILED_CALIBRATION)
+    reconcile(deadlines.overdue_calibrations(catalogue), Kind.OVERDUE_CALIBRATION)
     reconcile(devices.viscosity_lapses(catalogue), Kind.VISCOSITY)
 
-
-class _Book:
-    def __init__(self, facility: Facility, backlog: Backlog) -> None:
-        self.facility = facility
-        self.backlog = backlog
-
-    def reconcile(self, found: Iterable[Problem], kind: Finding.Kind, **scope: object) -> None:
-        """Make the findings in `scope` agree with `found`, keeping each one's history."""
-        # Open ones first, so that a resolved finding is reopened only if no open one fits.
-        unmatched = list(
-            Finding.objects.filter(facility=self.facility, kind=kind, **scope).order_by(
-                "state", "pk"
-            )
-        )
-        matched: list[Finding] = []
-        for problem in found:
-            finding = next((each for each in unmatched if _is_about(each, problem)), None)
-            if finding:
-                unmatched.remove(finding)
-            matched.append(self._follow(finding, problem))
-
-        for finding in unmatched:
-            if finding.is_open:
-                self._let_go(finding, matched)
-
-    def _follow(self, finding: Finding | None, problem: Problem) -> Finding:
-        if finding is None:
-            finding = Finding(facility=self.facility, kind=problem.kind, subject=problem.subject)
-            step = Step.OPENED
-        elif not finding.is_open:
-            step = Step.REOPENED
-        elif (finding.summary, finding.span) != (problem.summary, problem.span):
-            step = Step.RESTATED
-        else:
-            return finding
-        finding.state, finding.summary = Finding.State.OPEN, problem.summary
-        finding.first_day, finding.last_day = problem.span or (None, None)
-        finding.operation_id, finding.requirement_id = problem.operation_id, problem.requirement_id
-        finding.device_id, finding.began, finding.ended = (
-            problem.device_id,
-            problem.began,
-            problem.ended,
-        )
-        self._record(finding, step, problem.summary)
-        return finding
-
-    def _let_go(self, finding: Finding, standing: list[Finding]) -> None:
-        heir = next((each for each in standing if _is_about(finding, each)), None)
-        if not heir and _is_unproven(finding):
-            # Or an entry with no data sheet would be a way to make an exceedance go away.
-            if not finding.summary.endswith(UNPROVEN):
-                finding.summary += UNPROVEN
-                self._record(finding, Step.RESTATED, finding.summary)
-            return
-        finding.state = Finding.State.RESOLVED
-        text = f"It is now part of finding {heir.pk}." if heir else "The records no longer show it."
-        self._record(finding, Step.RESOLVED, text)
-
-    def _record(self, finding: Finding, step: FindingEvent.Step, text: str) -> None:
-        finding.save()
-        cause = self.backlog.cause(finding.operation_id, finding.requirement_id)
-        FindingEvent.objects.create(finding=finding, step=step, text=text, cause=cause)
-
-
-def _is_about(finding: Finding, problem: Problem | Finding) -> bool:
-    if finding.subject != problem.subject:
-        return False
-    if finding.began and finding.ended and problem.began and problem.ended:
-        return finding.began < problem.ended and problem.began < finding.ended
-    if finding.kind != Kind.EXCEEDANCE and finding.operation_id != problem.operation_id:
-        return False
-    if finding.kind in EPISODES:
-        return bool(finding.span and problem.span and finding.span.overlaps(problem.span))
-    return True
-
-
-def _is_unproven(finding: Finding) -> bool:
-    if finding.kind != Finding.Kind.EXCEEDANCE or not finding.requirement or not finding.span:
-        return False
-    span, period = finding.span, finding.requirement.period
-    incomplete = Result.objects.filter(
-        requirement=finding.requirement,
-        status=Status.INCOMPLETE,
-        end__gte=span.first,
-        start__lte=span.last,
-    )
-    return any(usage.days_of(result, period).overlaps(span) for result in incomplete)
+    since = min((spans[0].first for spans in redone.values()), default=ALL_TIME.last)
+    restated = months.restated_months(facility, [limit.pk for limit in redone], since)
+    reconcile(restated, Kind.RESTATED_MONTH)

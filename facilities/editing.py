@@ -21,7 +21,7 @@ from django.db import connection, transaction
 
 from facilities import history
 from facilities.locks import Lock, hold_until_commit
-from facilities.models import Facility, Record, StaleMark, User, Versioned
+from facilities.models import Dated, Facility, Record, StaleMark, User, Versioned
 from facilities.models.base import Problem, Reach
 from voc_engine.spans import ALL_TIME, Span, hull, merged
 
@@ -63,6 +63,7 @@ class Editor:
         self._reaches: set[Reach] = set()
         self._causes: list[str] = []
         self._written: list[Versioned] = []
+        facility.forget_closed_months()
 
     def add(self, record: Versioned) -> None:
         self.stamp(record)
@@ -85,6 +86,7 @@ class Editor:
         validate(record)
         changed = {field.name for field in history.changed_fields(stored, record)}
         if changed:
+            refuse(self._locked_changes(stored, record, changed))
             feeds_results = bool(changed - record.descriptive)
             before = list(stored.reach()) if feeds_results else []
             self._update(record, changed, reason)
@@ -95,6 +97,7 @@ class Editor:
 
     def void(self, record: Record, reason: str, seen_version: int | None = None) -> None:
         stored = self._stored(record, seen_version)
+        refuse(self._locked_changes(stored, stored, {"voided"}))
         reaches = list(stored.reach())
         record.voided = True
         self._update(record, {"voided"}, reason)
@@ -143,6 +146,17 @@ class Editor:
             raise ChangedMeanwhileError(stored)
         return stored
 
+    def _locked_changes(
+        self, stored: Versioned, record: Versioned, changed: set[str]
+    ) -> Iterator[Problem]:
+        """Only its dates may change, and only so that its days in closed months stay the same."""
+        if isinstance(stored, Dated) and isinstance(record, Dated):
+            closed = self.facility.closed_months
+            before, after = stored.closed_parts(closed), record.closed_parts(closed)
+            for month in before | after:
+                if changed - set(record.dated_by) or before.get(month) != after.get(month):
+                    yield record.locked_by(month)
+
     def _update(self, record: Versioned, fields: set[str], reason: str) -> None:
         if not reason.strip():
             raise ValidationError({"reason": "Give a reason for the change."})
@@ -184,12 +198,21 @@ def validate(record: Versioned) -> None:
 
 
 def validate_alone(record: Versioned) -> None:
-    """Everything that can be checked without a query."""
+    """Everything that can be checked without a query for each row."""
     fields = history.content_fields(type(record))
     relations = [field for field in fields if field.is_relation]
     record.clean_fields(exclude=history.BOOKKEEPING | {field.name for field in relations})
     refuse(problem for field in relations for problem in _relation_problems(record, field))
     refuse(record.problems())
+    if record.pk is None:
+        refuse(month_problems(record))
+
+
+def month_problems(new: Versioned) -> list[Problem]:
+    """The closed months that a stamped row would enter. Only for a row that is to be added."""
+    if isinstance(new, Dated) and (closed := new.facility.closed_months):
+        return [new.locked_by(month) for month in new.closed_parts(closed)]
+    return []
 
 
 def refuse(problems: Iterable[Problem]) -> None:

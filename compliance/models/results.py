@@ -64,6 +64,11 @@ class Result(models.Model):
         return Span(self.start, self.end)
 
     @property
+    def gap_key(self) -> str:
+        """What it is acknowledged by, if it is incomplete."""
+        return f"{Status.INCOMPLETE}:{self.requirement_id}@{self.end}"
+
+    @property
     def note_list(self) -> list[Note]:
         return [
             Note(
@@ -120,6 +125,11 @@ class DayFlag(models.Model):
 
     def __str__(self) -> str:
         return f"{self.operation.code}, {self.day}: {self.kind}"
+
+    @property
+    def gap_key(self) -> str:
+        """What it is acknowledged by."""
+        return f"{self.kind}:{self.operation_id}:{self.subject}@{self.day}"
 
     @classmethod
     def missing(cls) -> models.QuerySet["DayFlag"]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
+from decimal import Decimal
 
 from django.db.models import Max, Min, Q
 
@@ -15,6 +16,7 @@ from records.models import Calibration, Usage, Viscosity
 from voc_engine import viscosity
 from voc_engine.devices import DeviceKind
 from voc_engine.excursions import baselines
+from voc_engine.figures import ZERO
 from voc_engine.materials import Kind as MaterialKind
 from voc_engine.spans import Span, between
 from voc_engine.stack_tests import TAPE_LABEL
@@ -34,6 +36,10 @@ def excursions(catalogue: Catalogue, device_id: int) -> Iterator[Problem]:
             device_id=device_id,
             began=each.start,
             ended=each.end,
+            severity={
+                "hours": [-Decimal(each.start.timestamp()), Decimal(each.end.timestamp())],
+                "depth": [ZERO if each.worst is None else each.threshold - each.worst],
+            },
         )
 
 

@@ -7,10 +7,11 @@ from django.db.models.functions import Upper
 
 from compliance.display import value_text
 from compliance.models import DayFlag, Finding, Result
-from compliance.problems import Problem
+from compliance.problems import Problem, runs
 from facilities.models import Facility, Requirement, UnregulatedCoat
 from records.catalogue import Catalogue
 from records.models import Analysis, Usage
+from voc_engine.figures import ZERO
 from voc_engine.judge import Status
 from voc_engine.materials import Source
 from voc_engine.periods import PERIODS, AccountingMonths
@@ -24,16 +25,13 @@ def days_of(result: Result, period: str) -> Span:
 def exceedances(requirement: Requirement) -> Iterator[Problem]:
     """One for each month over the limit, and one for each unbroken run of days over it."""
     over = requirement.results.filter(status=Status.EXCEEDS, is_exceedance=True).order_by("end")
-    runs: list[list[Result]] = []
-    for result in over.defer("notes"):
-        days = days_of(result, requirement.period)
-        follows = runs and (result.end - runs[-1][-1].end).days == 1
-        if follows and days.first == days.last:
-            runs[-1].append(result)
-        else:
-            runs.append([result])
+    limit = requirement.applied_limit
 
-    for run in runs:
+    def follows(before: Result, result: Result) -> bool:
+        next_day = before.end + ONE_DAY
+        return days_of(result, requirement.period) == Span(next_day, next_day)
+
+    for run in runs(over.defer("notes"), follows):
         span = Span(days_of(run[0], requirement.period).first, run[-1].end)
         worst = value_text(max(result.value for result in run), requirement)
         when = f"on {len(run)} days running, {span}: up to" if len(run) > 1 else f"for {span}:"
@@ -45,6 +43,11 @@ def exceedances(requirement: Requirement) -> Iterator[Problem]:
             span,
             requirement.operation_id,
             requirement.pk,
+            # A tape and label value is before control, so it can worsen by its reduction alone.
+            severity={
+                str(result.end): [result.value, -limit, -(result.reduction_pct or ZERO)]
+                for result in run
+            },
         )
 
 

@@ -2,6 +2,7 @@ from facilities.models.attachments import Attachment, StoredFile
 from facilities.models.base import Record, Versioned
 from facilities.models.devices import Control, Device, Outage
 from facilities.models.facility import Facility
+from facilities.models.months import ClosedMonth, Dated
 from facilities.models.operations import Operation, OperationChange, Transfer
 from facilities.models.people import Membership, Role, User
 from facilities.models.requirements import AccountingMonth, Requirement, UnregulatedCoat
@@ -11,7 +12,9 @@ from facilities.models.submissions import Submission
 __all__ = [
     "AccountingMonth",
     "Attachment",
+    "ClosedMonth",
     "Control",
+    "Dated",
     "Device",
     "Facility",
     "Membership",

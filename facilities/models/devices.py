@@ -5,7 +5,9 @@ from django.db import models
 from facilities.fields import CODE_LENGTH, AmountField, DayField, PositiveField
 from facilities.history import keeps_history
 from facilities.models.base import Problem, Reach, Record, one_live_row, out_of_order, unique_code
+from facilities.models.months import Dated
 from facilities.models.operations import Operation
+from facilities.month_locks import locked_by_span
 from voc_engine.devices import WINTER, DeviceKind
 from voc_engine.spans import Span, between
 
@@ -116,7 +118,7 @@ class Control(Record):
 
 
 @keeps_history()
-class Outage(Record):
+class Outage(Dated):
     device = models.ForeignKey(Device, models.PROTECT, related_name="outages")
     first_day = DayField("from")
     last_day = DayField("to")
@@ -137,8 +139,10 @@ class Outage(Record):
 
     slot_fields = ("device", "first_day", "last_day")
     descriptive = frozenset({"cause"})
+    dated_by = ("first_day", "last_day")
 
     class Meta(Record.Meta):
+        triggers = [*Record.Meta.triggers, *locked_by_span()]
         ordering = ["-first_day", "-pk"]
 
     def __str__(self) -> str:

@@ -1,6 +1,6 @@
 import zoneinfo
 from datetime import date
-from functools import cache
+from functools import cache, cached_property
 
 from django.core.exceptions import ValidationError
 from django.db import models
@@ -11,6 +11,7 @@ from django.utils import timezone
 from facilities.fields import CODE_LENGTH, DayField
 from facilities.history import keeps_history
 from facilities.models.base import Versioned
+from facilities.models.months import ClosedMonth
 
 
 @cache
@@ -77,6 +78,14 @@ class Facility(Versioned):
     @property
     def is_metric(self) -> bool:
         return self.units == self.Units.METRIC
+
+    @cached_property
+    def closed_months(self) -> dict[date, ClosedMonth]:
+        """By their first days. Read once, and afresh by each editor, under its lock."""
+        return {each.month: each for each in ClosedMonth.objects.of(self.pk or 0).live()}
+
+    def forget_closed_months(self) -> None:
+        vars(self).pop("closed_months", None)
 
     def today(self) -> date:
         return timezone.localdate(timezone=self.zone)

@@ -18,7 +18,7 @@ from facilities.access import FacilityView, Right
 from facilities.editing import editing
 from facilities.forms.base import ChangeForm, RecordForm
 from facilities.forms.filters import RecordFilters
-from facilities.models import Attachment, Record, Versioned
+from facilities.models import Attachment, Dated, Record, Versioned
 from facilities.views.saving import SaveView
 
 R = TypeVar("R", bound=Record)
@@ -189,8 +189,12 @@ class DetailView(RegisterView, TemplateView):
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         record = self.object
+        closed = (
+            record.closed_parts(self.facility.closed_months) if isinstance(record, Dated) else {}
+        )
         return super().get_context_data(
             record=record,
+            locked_by=list(closed),
             facts=facts(record),
             changes=history.changes(record),
             correct_url=self.url("correct", record.pk),

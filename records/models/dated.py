@@ -6,8 +6,9 @@ from typing import ClassVar
 from django.db import models
 
 from facilities.fields import DayField
-from facilities.models import Record
+from facilities.models import Dated
 from facilities.models.base import Problem, in_the_future
+from facilities.month_locks import locked_by_day
 from voc_engine.spans import Span, month_of
 
 
@@ -17,13 +18,14 @@ def touching(span: Span) -> models.Q:
     return models.Q(day__range=span) | models.Q(is_month_total=True, day=first_of_month)
 
 
-class DayOrMonth(Record):
+class DayOrMonth(Dated):
     # For a month total, the first of the month.
     day = DayField("date")
     is_month_total = models.BooleanField("month total", default=False)
 
-    class Meta(Record.Meta):
+    class Meta(Dated.Meta):
         abstract = True
+        triggers = [*Dated.Meta.triggers, *locked_by_day()]
 
     @property
     def span(self) -> Span:

@@ -1,6 +1,6 @@
 """What instruments show: temperatures, calibration checks and viscosities."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 
 from django.db import models
@@ -14,8 +14,9 @@ from facilities.fields import (
     TemperatureField,
 )
 from facilities.history import keeps_history
-from facilities.models import Device, Operation, Record
+from facilities.models import ClosedMonth, Dated, Device, Operation
 from facilities.models.base import Problem, Reach, in_the_future, one_live_row, out_of_order
+from facilities.month_locks import locked_by_day, locked_by_time
 from facilities.numbers import as_typed
 from records.models.materials import measure_choices
 from records.models.stack_tests import temperature_unit_choices
@@ -25,7 +26,7 @@ from voc_engine.spans import ALL_TIME, ONE_DAY, Span
 
 
 @keeps_history()
-class Temperature(Record):
+class Temperature(Dated):
     """One reading of an oxidizer's monitor. With no temperature it is a gap, never a zero."""
 
     device = models.ForeignKey(Device, models.PROTECT, related_name="readings", db_index=False)
@@ -41,8 +42,10 @@ class Temperature(Record):
 
     identity = ("device", "time")
     descriptive = frozenset({"logged_as"})
+    dated_by = ("time",)
 
-    class Meta(Record.Meta):
+    class Meta(Dated.Meta):
+        triggers = [*Dated.Meta.triggers, *locked_by_time()]
         verbose_name = "temperature reading"
         ordering = ["-time", "-pk"]
         indexes = [models.Index(fields=["facility", "time"], name="temperature_by_time")]
@@ -57,6 +60,12 @@ class Temperature(Record):
     @property
     def local_day(self) -> date:
         return self.time.astimezone(self.facility.zone).date()
+
+    def closed_parts(self, closed: Mapping[date, ClosedMonth]) -> dict[ClosedMonth, object]:
+        # By the clock that the month was closed on, which is within a day of any other.
+        day = self.time.date()
+        near = (closed.get(each.replace(day=1)) for each in (day - ONE_DAY, day + ONE_DAY))
+        return {each: self.time for each in near if each and each.began <= self.time < each.ended}
 
     def reach(self) -> Iterable[Reach]:
         # A 3-hour period can run past midnight either way.
@@ -75,7 +84,7 @@ def calibration_unit_choices() -> list[tuple[str, str]]:
 
 
 @keeps_history()
-class Calibration(Record):
+class Calibration(Dated):
     """A check of a thermometer or a recovery meter against a reference."""
 
     device = models.ForeignKey(Device, models.PROTECT, related_name="calibrations")
@@ -91,7 +100,8 @@ class Calibration(Record):
 
     slot_fields = ("device", "instrument", "day")
 
-    class Meta(Record.Meta):
+    class Meta(Dated.Meta):
+        triggers = [*Dated.Meta.triggers, *locked_by_day()]
         verbose_name = "calibration check"
         ordering = ["-day", "-pk"]
 
@@ -117,7 +127,7 @@ class Calibration(Record):
 
 
 @keeps_history()
-class Viscosity(Record):
+class Viscosity(Dated):
     operation = models.ForeignKey(Operation, models.PROTECT)
     day = DayField("date")
     viscosity = AmountField()
@@ -134,7 +144,8 @@ class Viscosity(Record):
 
     slot_fields = ("operation", "day")
 
-    class Meta(Record.Meta):
+    class Meta(Dated.Meta):
+        triggers = [*Dated.Meta.triggers, *locked_by_day()]
         verbose_name = "viscosity reading"
         ordering = ["-day", "-pk"]
 

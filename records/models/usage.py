@@ -5,8 +5,9 @@ from django.db.models.functions import Upper
 
 from facilities.fields import CODE_LENGTH, DayField, WordField
 from facilities.history import keeps_history
-from facilities.models import Operation, Record
+from facilities.models import Dated, Operation
 from facilities.models.base import Problem, Reach, one_live_row, out_of_order
+from facilities.month_locks import locked_by_span
 from records.models.dated import Amount, unique_reference
 from records.models.materials import OfProduct
 from records.models.supplies import Supply
@@ -104,7 +105,7 @@ class Usage(OfProduct, Amount):
 
 
 @keeps_history()
-class Idle(Record):
+class Idle(Dated):
     """Days on which an operation did not run, and so has no usage to record."""
 
     operation = models.ForeignKey(Operation, models.PROTECT)
@@ -112,8 +113,10 @@ class Idle(Record):
     last_day = DayField("to")
 
     identity = ("operation", "last_day", "first_day")
+    dated_by = ("first_day", "last_day")
 
-    class Meta(Record.Meta):
+    class Meta(Dated.Meta):
+        triggers = [*Dated.Meta.triggers, *locked_by_span()]
         verbose_name = "“did not run” mark"
         ordering = ["-first_day", "-pk"]
         constraints = [one_live_row("idle_marked_once", "operation", "first_day", "last_day")]

@@ -172,7 +172,7 @@ def test_an_entry_with_no_data_sheet_does_not_make_an_exceedance_go_away(shop):
     enter(shop, "2025-03-03", "B1", "XYL", 10)
     enter(shop, "2025-03-03", "B1", "NODATA", 1)
     assert result(shop, "DAILY", "2025-03-03").status == "incomplete"
-    assert Finding.objects.get().is_open
+    assert Finding.objects.get(kind="exceedance").is_open
 
 
 def test_voiding_a_requirement_removes_its_results_and_resolves_its_findings(shop):
@@ -189,7 +189,7 @@ def test_a_lab_result_for_a_lot_that_no_usage_names_is_a_finding(shop):
     assert Finding.objects.get(state="open").kind == "unused-lot"
 
     enter(shop, "2025-04-01", "B1", "PAINT", 1, lot="l9")
-    assert not Finding.objects.get().is_open
+    assert not Finding.objects.get(kind="unused-lot").is_open
 
 
 def test_a_coat_with_no_limit_is_a_finding_until_marked_not_regulated(shop):

@@ -1,0 +1,1 @@
+"""Closing a month: its checklist, the signature, and the sealed copy of its results."""
