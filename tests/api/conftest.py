@@ -1,0 +1,30 @@
+import pytest
+from django.db import transaction
+
+from api.authentication import TokenThrottle
+from facilities.models import Facility
+from tests import plants
+from tests.api.calls import Caller
+
+
+@pytest.fixture(scope="module")
+def _loaded(django_db_setup, django_db_blocker):
+    with django_db_blocker.unblock(), transaction.atomic():
+        yield plants.load(plants.EVERY_TABLE).pk
+        transaction.set_rollback(True)
+
+
+@pytest.fixture
+def plant(_loaded, db):
+    """`plants.EVERY_TABLE`, loaded once for a module. Each test's changes are rolled back."""
+    return Facility.objects.get(pk=_loaded)
+
+
+@pytest.fixture
+def api(plant):
+    return Caller.with_role(plant, "manager")
+
+
+@pytest.fixture
+def rate_limit(monkeypatch):
+    return lambda rate: monkeypatch.setattr(TokenThrottle, "rate", rate, raising=False)
