@@ -15,4 +15,5 @@ app.set_default()
 @beat_init.connect
 def sweep_at_once(**kwargs: object) -> None:
     """Catch up on what happened while Coatledger was not running."""
-    app.send_task("compliance.sweep")
+    for entry in app.conf.beat_schedule.values():
+        app.send_task(entry["task"])

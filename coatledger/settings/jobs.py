@@ -14,5 +14,6 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 # The schedule is fixed, so it needs no file that a crash could leave damaged.
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 CELERY_BEAT_SCHEDULE = {
-    "sweep": {"task": "compliance.sweep", "schedule": crontab(), "options": {"expires": 60}}
+    task: {"task": task, "schedule": crontab(), "options": {"expires": 60}}
+    for task in ("compliance.sweep", "alerts.sweep")
 }

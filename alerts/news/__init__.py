@@ -1,0 +1,1 @@
+"""What there is to tell. Each `take` gives a piece of news once, and stores that it has."""
