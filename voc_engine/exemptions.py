@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from voc_engine.figures import Figure, Unknown, total, unknown
 from voc_engine.methods import SOLIDS_DEPOSITED, SOLIDS_EQUIVALENT, SOLIDS_USED, Method
-from voc_engine.notes import Note
+from voc_engine.notes import Fix, Note
 from voc_engine.periods import THIRTY_DAYS, TWELVE_MONTHS
 from voc_engine.quantities import MEASURED_VOC
 from voc_engine.rounding import is_within
@@ -35,9 +35,9 @@ def _winter_shutdown(method: Method, sheet: Worksheet) -> Note | None:
 
 def _small_line(sheet: Worksheet, megagrams: Decimal) -> Note | Unknown | None:
     """Georgia 2.46.1(b). Once the line has passed the threshold, the exemption is lost for good."""
-    requirement = sheet.requirement
-    assert requirement.operation
-    usage = sheet.ledger.applied_on(requirement.operation)
+    requirement, operation = sheet.requirement, sheet.requirement.operation
+    assert operation
+    usage = sheet.ledger.applied_on(operation)
 
     def voc_input(year: Span) -> Figure:
         return total(usage.month_sum(month, MEASURED_VOC) for month in year.months())
@@ -53,4 +53,15 @@ def _small_line(sheet: Worksheet, megagrams: Decimal) -> Note | Unknown | None:
             unknown(Note(f"It is not known whether the line stayed within {megagrams} Mg."))
             + lacking
         )
+    _remark_on_unrecorded(sheet, Span(max(years[0][0].first, operation.start), sheet.span.last))
     return Note(f"The line is exempt: no 12 months have taken more than {megagrams} Mg of VOC.")
+
+
+def _remark_on_unrecorded(sheet: Worksheet, relied_on: Span) -> None:
+    records_from = sheet.ledger.plant.records_from
+    if records_from and not relied_on.is_empty and relied_on.first < records_from:
+        text = (
+            "The exemption rests on months from before the records begin. "
+            "Enter month totals from the old books, and move that date back."
+        )
+        sheet.remark([Note(text, Fix.EXTEND_RECORDS)])

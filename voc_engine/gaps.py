@@ -1,18 +1,18 @@
 """Days for which the records may not be whole. None of them changes a value or a status."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from enum import StrEnum
 from typing import NamedTuple
 
 from voc_engine.control import control_of
 from voc_engine.devices import Device
-from voc_engine.ledger import Ledger
+from voc_engine.ledger import Counted, Ledger
 from voc_engine.notes import Fix, Note
 from voc_engine.plant import Operation, Requirement
 from voc_engine.spans import ONE_DAY, Span
-from voc_engine.usage import Entry
+from voc_engine.usage import Entry, Use
 
 LISTED_DAYS = 3
 
@@ -43,16 +43,18 @@ def missing_records(ledger: Ledger, operation: Operation, span: Span) -> Iterato
     yield from (Gap(day, Missing.WORKDAY) for day in ledger.missing_workdays(operation, span))
     if operation.links:
         past = span.within(Span(span.first, ledger.plant.today - ONE_DAY))
-        for bucket in ledger.applied_on(operation).daily(past):
+        usage = ledger.applied_on(operation)
+        for bucket in usage.daily(past):
             yield from _device_gaps(ledger, operation, bucket.day, bucket.entries)
+        for device in operation.devices:
+            yield from _unmarked_outages(usage, operation, device, past)
 
 
 def _device_gaps(
     ledger: Ledger, operation: Operation, day: date, entries: Sequence[Entry]
 ) -> Iterator[Gap]:
     device = operation.device_on(day)
-    controls = (control_of(entry.use) for entry in entries if entry.use.quantity)
-    if device is None or not any(control and not control.is_shut_down for control in controls):
+    if device is None or not _earns_credit(entry.use for entry in entries):
         return
     if device.recovers:
         if not ledger.recoveries(device, Span(day, day)):
@@ -60,9 +62,31 @@ def _device_gaps(
         return
     if day not in ledger.monitoring(device).logged:
         yield Gap(day, Missing.TEMPERATURE, device)
-    was_partly_out = any(each.is_part_day and each.span.holds(day) for each in device.outages)
-    if was_partly_out and not any(entry.use.bypassed for entry in entries):
-        yield Gap(day, Missing.BYPASS, device)
+
+
+def _unmarked_outages(
+    usage: Counted, operation: Operation, device: Device, span: Span
+) -> Iterator[Gap]:
+    """Days of a part-day outage on which all the usage, month totals included, kept its credit."""
+    outages = [each for each in device.outages if each.is_part_day and not device.recovers]
+    for day in sorted({day for each in outages for day in each.span.within(span).days()}):
+        buckets = usage.daily(Span(day, day))
+        if not operation.is_idle(day):
+            buckets += usage.monthly(Span(day, day))
+        # Any part of a month total may have been used that day.
+        uses = [
+            entry.use._replace(day=day, is_month_total=False)
+            for bucket in buckets
+            for entry in bucket.entries
+        ]
+        is_marked = any(use.bypassed for use in uses)
+        if operation.device_on(day) is device and _earns_credit(uses) and not is_marked:
+            yield Gap(day, Missing.BYPASS, device)
+
+
+def _earns_credit(uses: Iterable[Use]) -> bool:
+    controls = (control_of(use) for use in uses if use.quantity)
+    return any(control and not control.is_shut_down for control in controls)
 
 
 class Gaps(NamedTuple):

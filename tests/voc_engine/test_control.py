@@ -117,6 +117,21 @@ def test_missing_device_records_are_shown_and_change_nothing():
 
 
 @pytest.mark.parametrize(
+    ("more", "idle", "is_asked_for"),
+    [
+        ((), (), True),
+        ((use("2025-03", PAINT, 1, bypassed=True),), (), False),
+        ((), (Span(day("2025-03-12"), day("2025-03-12")),), False),
+    ],
+)
+def test_a_month_total_does_not_hide_a_part_day_outage(more, idle, is_asked_for):
+    outage = Outage(Span(day("2025-03-12"), day("2025-03-12")), is_part_day=True)
+    line = linked(oxidizer(outages=(outage,)), idle=idle)
+    [result] = judged(EMITTED, line, use("2025-03", PAINT, 10), *more)
+    assert ("RTO was out for part of 2025-03-12" in said(result)) is is_asked_for
+
+
+@pytest.mark.parametrize(
     ("rule", "tests", "status"),
     [
         ("solids-used 30-days 2 lb/gal", (stack_test(),), "excused"),
@@ -202,6 +217,14 @@ def test_an_exemption_that_cannot_be_shown_is_incomplete():
         "tape-label month 0.2 kg/kg", BOOTH, unknown_earlier, TEN_GALLONS, exempt_below_mg=D(45)
     )
     assert [(each.status, each.value) for each in results] == [("incomplete", None)]
+
+
+@pytest.mark.parametrize(("start", "is_said"), [("2024-12-31", True), ("2025-01-01", False)])
+def test_an_exemption_says_when_it_rests_on_months_before_the_records(start, is_said):
+    line = replace(BOOTH, start=day(start))
+    [result] = judged("tape-label month 0.2 kg/kg", line, TEN_GALLONS, exempt_below_mg=D(45))
+    assert result.status == "excused"
+    assert ("rests on months from before the records" in said(result)) is is_said
 
 
 def test_accounting_months_run_to_the_day_before_the_next_start():
