@@ -40,8 +40,15 @@ def create() -> None:
 
 def pip_install(*arguments: str) -> None:
     command = [str(PYTHON), "-m", "pip", "install", "-qq", "--disable-pip-version-check"]
-    if subprocess.call([*command, *arguments], stdin=subprocess.DEVNULL):
+    if subprocess.call([*command, "--no-compile", *arguments], stdin=subprocess.DEVNULL):
         sys.exit("Installing failed. Put right what pip says above, and run this again.")
+
+
+def compile_packages() -> None:
+    """Python compiles the few modules that are used, as they are used, unless told to keep none."""
+    if sys.dont_write_bytecode:
+        # Like pip, pass over the files in a package that are not meant to compile.
+        subprocess.call([str(PYTHON), "-m", "compileall", "-qq", "-j0", str(VENV / "lib")])
 
 
 def main(requirements: str) -> None:
@@ -56,6 +63,7 @@ def main(requirements: str) -> None:
         create()
         pip_install("--requirement", str(ROOT / requirements))
         pip_install("--no-deps", "--editable", str(ROOT))
+        compile_packages()
         # The development requirements include the others.
         for name in {requirements, "requirements.txt"}:
             (VENV / f"{name}.installed").write_text(fingerprint())
