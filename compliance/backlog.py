@@ -94,10 +94,13 @@ class Backlog:
         if mark.requirement_id or not (mark.device_id or mark.operation_id):
             return [Reach(mark.span, mark.operation_id, mark.requirement_id)]
         catalogue = self._catalogue
-        if mark.operation_id:
-            lines = catalogue.plant.with_neighbours(catalogue.operations[mark.operation_id])
+        if operation := catalogue.operations.get(mark.operation_id or 0):
+            lines = catalogue.plant.with_neighbours(operation)
+        elif device := catalogue.devices.get(mark.device_id or 0):
+            lines = catalogue.plant.served_by(device)
         else:
-            lines = catalogue.plant.served_by(catalogue.devices[mark.device_id or 0])
+            # The import that made it was undone.
+            return [Reach(mark.span)]
         return [Reach(mark.span, line.ref) for line in lines]
 
 

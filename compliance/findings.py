@@ -4,7 +4,7 @@ from compliance.backlog import Backlog
 from compliance.models import Finding
 from compliance.problems import deadlines, devices, gaps, months, usage
 from compliance.reconciling import Reconciler
-from facilities.models import Requirement
+from facilities.models import Device, Operation, Requirement
 from records.catalogue import Catalogue
 from voc_engine.spans import ALL_TIME
 
@@ -33,6 +33,12 @@ def sync_findings(catalogue: Catalogue, backlog: Backlog) -> None:
             reconcile(devices.unjudged_readings(catalogue, device), Kind.NO_BASELINE, device=device)
         holes = gaps.missing_of_device(catalogue, device)
         reconcile(holes, Kind.MISSING_RECORD, device=device, operation=None)
+    # Undoing an import can void an operation or a device, and its problems go with it.
+    for operation in Operation.objects.of(facility).filter(voided=True):
+        reconcile([], Kind.MISSING_RECORD, operation=operation.pk)
+    for gone in Device.objects.of(facility).filter(voided=True):
+        for kind in (Kind.EXCURSION, Kind.NO_BASELINE, Kind.MISSING_RECORD):
+            reconcile([], kind, device=gone.pk)
     reconcile(usage.unused_lots(facility), Kind.UNUSED_LOT)
     reconcile(usage.uncounted_coats(facility), Kind.UNCOUNTED_COAT)
     reconcile(usage.unlisted_accounting_months(catalogue), Kind.ACCOUNTING_MONTHS)

@@ -50,6 +50,11 @@ def redo(facility: Facility, device: Device, changed: Sequence[Span]) -> None:
         _find_excursions(facility, device, *midnights(days, facility.zone))
 
 
+def forget(device_id: int) -> None:
+    for model in (HourlyAverage, LoggedDay, Excursion):
+        model.objects.filter(device=device_id).delete()
+
+
 def ledger_of(extract: Extract) -> Ledger:
     """The extract's ledger, with what its oxidizers' logs come to."""
     oxidizers = {device.ref: device for device in extract.devices if not device.recovers}

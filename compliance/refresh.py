@@ -12,7 +12,7 @@ from compliance.findings import sync_findings
 from compliance.models import Checkpoint, DayFlag, Result
 from compliance.models.results import packed
 from facilities.locks import Lock, holding, snapshot
-from facilities.models import Facility, StaleMark
+from facilities.models import Device, Facility, StaleMark
 from records.catalogue import Catalogue
 from records.catalogue.ledgers import Extract
 from voc_engine import coats, judge, scope
@@ -61,6 +61,9 @@ def refresh(facility_id: int, *, everything: bool = False) -> None:
 
         if everything or any(mark.requirement_id for mark in backlog.marks):
             Result.objects.filter(facility=facility_id, requirement__voided=True).delete()
+        DayFlag.objects.filter(facility=facility_id, operation__voided=True).delete()
+        for gone in Device.objects.of(facility_id).filter(voided=True):
+            monitoring.forget(gone.pk)
         sync_findings(catalogue, backlog)
         Checkpoint.objects.update_or_create(
             facility_id=facility_id,

@@ -18,6 +18,7 @@ import pghistory
 from celery import current_app
 from django.core.exceptions import ValidationError
 from django.db import connection, transaction
+from django.db.models import QuerySet
 
 from facilities import history
 from facilities.locks import Lock, hold_until_commit
@@ -32,6 +33,7 @@ R = TypeVar("R", bound=Record)
 REFRESH_TASK = "compliance.refresh"
 # Beyond this many separate spans, one that holds them all is less work for the worker.
 MOST_SPANS = 20
+BATCH = 5000
 
 
 @dataclass(frozen=True)
@@ -103,6 +105,20 @@ class Editor:
         self._update(record, {"voided"}, reason)
         self._written.append(stored)
         self._note(f"{_named(stored)} was voided by {self.author}: {reason}", reaches)
+
+    def void_all(self, rows: QuerySet[R], reason: str, **cleared: object) -> None:
+        """Void many rows of one table at once, and set the fields of `cleared` with it."""
+        checks_fellows = rows.model.problems_together is not Versioned.problems_together
+        for record in rows.iterator(BATCH):
+            record.facility = self.facility
+            refuse(self._locked_changes(record, record, {"voided"}))
+            self._reaches.update(record.reach())
+            if checks_fellows:
+                self._written.append(record)
+        with self.author.signing(reason):
+            count = rows.update(voided=True, **cleared)
+        plural = rows.model._meta.verbose_name_plural
+        self._note(f"{count} {plural} were voided by {self.author}: {reason}", [])
 
     def stamp(self, record: Versioned) -> None:
         record.entered_by, record.entered_via = self.author.user, self.author.via

@@ -3,6 +3,7 @@
 import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -37,7 +38,11 @@ class PresetsError(Exception):
 def rules() -> list[Rule]:
     """The built-in ones, and any in a file of the same name in the data folder."""
     files = [Path(__file__).with_name(FILE_NAME), Path(settings.DATA_FOLDER, FILE_NAME)]
-    return [rule for file in files if file.exists() for rule in _read(file)]
+    found = [rule for file in files if file.exists() for rule in _read(file)]
+    keys = [each.key for rule in found for _, by_unit in rule.categories for each in by_unit]
+    if repeated := next((key for key in keys if keys.count(key) > 1), None):
+        raise PresetsError(f"{FILE_NAME} in the data folder repeats a rule's id, in {repeated}.")
+    return found
 
 
 def preset(key: str) -> Preset | None:
@@ -47,6 +52,8 @@ def preset(key: str) -> Preset | None:
 
 def _read(file: Path) -> list[Rule]:
     try:
+        # Not as floats: 0.20 and 0.2 round a result differently.
+        written = tomllib.loads(file.read_text(encoding="utf-8"), parse_float=Decimal)
         return [
             Rule(
                 rule["title"],
@@ -57,7 +64,7 @@ def _read(file: Path) -> list[Rule]:
                     for number, category in enumerate(rule["category"], start=1)
                 ],
             )
-            for rule in tomllib.loads(file.read_text(encoding="utf-8"))["rule"]
+            for rule in written["rule"]
         ]
     except (ValueError, KeyError, TypeError) as error:
         raise PresetsError(f"{file.name} in the data folder cannot be read: {error!r}") from error

@@ -4,7 +4,7 @@ from facilities.access import Right
 from facilities.models import Attachment
 from facilities.views.attachments import attach_route
 from records.models import Analysis, Calibration, StackTest
-from records.views import materials, readings, stack_tests, usage
+from records.views import imports, materials, readings, stack_tests, usage
 
 facility_patterns = [
     *materials.materials.routes("materials"),
@@ -31,4 +31,11 @@ facility_patterns = [
     *stack_tests.streams.routes("test-streams"),
     *stack_tests.coatings.routes("test-usage"),
     *usage.idle.routes("idle", add=usage.IdleAddView),
+    path("imports/", imports.ImportListView.as_view(), name="import-list"),
+    path("imports/new/", imports.UploadAddView.as_view(), name="upload-add"),
+    path("imports/new/<int:pk>/", imports.UploadView.as_view(), name="upload-detail"),
+    path("imports/blank/<slug:table>.csv", imports.TemplateFileView.as_view(), name="import-blank"),
+    path("imports/<int:pk>/", imports.ImportDetailView.as_view(), name="import-detail"),
+    path("imports/<int:pk>/file/", imports.OriginalView.as_view(), name="import-file"),
+    path("imports/<int:pk>/undo/", imports.UndoView.as_view(), name="import-undo"),
 ]

@@ -14,7 +14,7 @@ from compliance.refresh import refresh
 from facilities.editing import Author, editing
 from facilities.models import Attachment, Membership, Operation, StoredFile, User
 from records.importing import loading
-from records.importing.rows import Options
+from records.importing.answers import Answers
 from records.models import Analysis, Material, Mix, Usage
 from reports.csv_files import results_csv
 
@@ -103,7 +103,7 @@ def load_report(tables, **options):
     """Load tables, with the shop's facility file unless they have their own."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = write(Path(scratch), {"facility": SHOP["facility"]} | tables)
-        [facility], report = loading.load([folder], AUTHOR, Options(**options))
+        [facility], report = loading.load([folder], AUTHOR, Answers(**options))
     refresh(facility.pk)
     return facility, report
 

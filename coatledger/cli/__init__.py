@@ -2,7 +2,7 @@
 
 import click
 
-from coatledger.cli import records, serving
+from coatledger.cli import records, results, serving
 from coatledger.cli.session import stop_on_signals
 
 
@@ -17,5 +17,6 @@ main.add_command(serving.demo)
 main.add_command(serving.serve)
 main.add_command(serving.password_link)
 main.add_command(records.load)
-main.add_command(records.export)
-main.add_command(records.recompute)
+main.add_command(records.import_)
+main.add_command(results.export)
+main.add_command(results.recompute)

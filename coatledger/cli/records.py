@@ -1,50 +1,46 @@
-"""Commands that take records in and give results out."""
+"""Commands that take records in."""
 
+import csv
+import io
 import sys
-from collections.abc import Iterable
-from datetime import datetime
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import click
 
+from coatledger.cli.answers import answers_from, for_any_file, for_one_file
+from coatledger.cli.progress import ProgressBar
+from coatledger.cli.results import facility_option
 from coatledger.cli.session import facility_coded, installation, say
-from voc_engine.spans import Span, between
+from records.importing.answers import CONFLICTS
+from records.importing.report import Fault, RefusedError
 
-DAY = click.DateTime(["%Y-%m-%d"])
-
-facility_option = click.option("--facility", "code", required=True, metavar="CODE")
-from_option = click.option("--from", "first", type=DAY, help="Only what ends on or after this day.")
-to_option = click.option("--to", "last", type=DAY, help="Only what ends on or before this day.")
+if TYPE_CHECKING:
+    from records.importing.importer import Importer
+    from records.importing.tables import Table
 
 
 @click.command()
 @click.argument(
     "paths", nargs=-1, required=True, type=click.Path(path_type=Path), metavar="PATH..."
 )
-@click.option("--replace", is_flag=True, help="Make rows that differ from stored ones corrections.")
-@click.option("--reason", default="", metavar="TEXT", help="Why, for the history of --replace.")
-@click.option("--add", is_flag=True, help="Take usage rows as further uses, equal ones too.")
-def load(paths: tuple[Path, ...], replace: bool, reason: str, add: bool) -> None:
+@for_any_file
+def load(paths: tuple[Path, ...], **options: Any) -> None:
     """Load record sets, all or nothing, and bring results up to date."""
-    if replace != bool(reason.strip()):
-        raise click.UsageError("--replace and --reason TEXT go together.")
-    if replace and add:
-        raise click.UsageError("Choose either --replace or --add.")
-
+    answers = answers_from(**options)
     with installation():
         from compliance.refresh import refresh
         from facilities.editing import Author
         from records.importing import loading
-        from records.importing.report import RefusedError
-        from records.importing.rows import Options
 
         try:
-            facilities, report = loading.load(paths, Author(None, "load"), Options(reason, add))
+            facilities, report = loading.load(
+                paths, Author(None, "load"), answers, ProgressBar().show
+            )
         except RefusedError as refusal:
-            say(str(refusal))
-            raise click.ClickException(
-                f"{len(refusal.faults)} problem(s). Nothing was stored."
-            ) from None
+            _refuse(refusal.faults, " --map, --set, --ignore and --create are for import.")
         for line in report.lines():
             say(line)
         for facility in facilities:
@@ -52,71 +48,84 @@ def load(paths: tuple[Path, ...], replace: bool, reason: str, add: bool) -> None
             say(f"{facility.code}: results are up to date.")
 
 
-@click.group()
-def export() -> None:
-    """Write out a facility's results and excursions."""
-
-
-@export.command()
+@click.command("import")
+@click.argument("file", type=click.Path(path_type=Path, allow_dash=True))
 @facility_option
-@from_option
-@to_option
-def results(code: str, first: datetime | None, last: datetime | None) -> None:
-    """Results as CSV, on standard output."""
-    days = _span(first, last)
-    with installation():
-        from compliance.models import Result
-        from reports.csv_files import results_csv
-        from reports.current import current_results
-
-        facility = facility_coded(code)
-        with current_results(facility):
-            _print(results_csv(Result.objects.filter(facility=facility, end__range=days)))
-
-
-@export.command()
-@facility_option
-@from_option
-@to_option
-def excursions(code: str, first: datetime | None, last: datetime | None) -> None:
-    """Temperature excursions as CSV, on standard output."""
-    days = _span(first, last)
-    with installation():
-        from compliance.models import Excursion
-        from compliance.monitoring import midnights
-        from reports.csv_files import excursions_csv
-        from reports.current import current_results
-
-        facility = facility_coded(code)
-        with current_results(facility):
-            start, end = midnights(days, facility.zone)
-            _print(
-                excursions_csv(
-                    Excursion.objects.filter(facility=facility, end__gt=start, end__lte=end)
-                )
-            )
-
-
-@click.command()
-@click.option("--facility", "code", metavar="CODE", help="Only this facility.")
-def recompute(code: str | None) -> None:
-    """Rebuild all results from the records."""
+@click.option("--table", "table_name", required=True, metavar="TABLE")
+@click.option("--dry-run", is_flag=True, help="Store nothing, and print the rows as a clean CSV.")
+@for_one_file
+@for_any_file
+def import_(file: Path, code: str, table_name: str, dry_run: bool, **options: Any) -> None:
+    """Read one table from a file of any shape, all or nothing."""
+    answers = answers_from(**options)
+    content = _content_of(file)
     with installation():
         from compliance.refresh import refresh
-        from facilities.models import Facility
+        from facilities.editing import Author
+        from records.importing.importer import Importer
 
-        for facility in [facility_coded(code)] if code else Facility.objects.all():
-            refresh(facility.pk, everything=True)
-            say(f"{facility.code}: results are rebuilt.")
+        facility, table = facility_coded(code), _table_named(table_name)
+        progress = partial(ProgressBar().show, file.name)
+        author = Author(None, "import")
+        importer = Importer(facility, table, file.name, content, answers, author, progress)
+        if dry_run:
+            _rehearse(importer)
+            return
+        importer.store(wake=False)
+        _tell(importer)
+        if importer.report.faults:
+            _refuse(importer.report.faults)
+        refresh(facility.pk)
+        say(f"{facility.code}: results are up to date.")
 
 
-def _span(first: datetime | None, last: datetime | None) -> Span:
-    if first and last and last < first:
-        raise click.UsageError("--to is before --from.")
-    return between(first.date() if first else None, last.date() if last else None)
+def _rehearse(importer: "Importer") -> None:
+    from records.importing.importer import clean_cells
+
+    output = io.TextIOWrapper(sys.stdout.buffer, "utf-8", newline="")
+    writer = csv.writer(output)
+    writer.writerow(importer.table.headings)
+    importer.watcher = lambda row: writer.writerow(
+        clean_cells(importer.facility, importer.table, row)
+    )
+    importer.rehearse()
+    output.detach()
+
+    _tell(importer)
+    faults = importer.report.faults
+    if any(fault.ask not in CONFLICTS for fault in faults):
+        _refuse(faults)
+    # The file was read, which is all that was asked.
+    for fault in faults:
+        say(f"This would stop the import: {fault}")
+    say("This was a dry run. Nothing was stored.")
 
 
-def _print(parts: Iterable[str]) -> None:
-    """As UTF-8, whatever the terminal's locale."""
-    sys.stdout.buffer.writelines(part.encode() for part in parts)
-    sys.stdout.buffer.flush()
+def _tell(importer: "Importer") -> None:
+    report = importer.report
+    for line in report.lines(with_outcomes=not report.faults):
+        say(line)
+
+
+def _refuse(faults: Sequence[Fault], about_options: str = "") -> NoReturn:
+    for fault in faults:
+        say(str(fault))
+    hint = about_options if any(fault.ask not in {None, *CONFLICTS} for fault in faults) else ""
+    raise click.ClickException(f"{len(faults)} problem(s). Nothing was stored.{hint}")
+
+
+def _content_of(file: Path) -> bytes:
+    try:
+        with click.open_file(str(file), "rb") as stream:
+            return bytes(stream.read())
+    except OSError as error:
+        raise click.ClickException(f"{file}: {error.strerror}.") from None
+
+
+def _table_named(name: str) -> "Table":
+    from records.importing.reading.vocabulary import table_named
+    from records.importing.tables import TABLES
+
+    if not table_named(name):
+        raise click.BadParameter(f"It is one of: {', '.join(TABLES)}.", param_hint="--table")
+    return TABLES[table_named(name)]

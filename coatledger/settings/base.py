@@ -98,6 +98,10 @@ TEMPLATES: list[dict[str, Any]] = [
 ]
 FORM_RENDERER = "coatledger.context.FormRenderer"
 
+# Rows pasted from a spreadsheet, and a month grid's cells.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 1024**2
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
+
 STATIC_URL = "/static/"
 # Served straight from the packages, so there is no collectstatic step to forget.
 WHITENOISE_USE_FINDERS = True

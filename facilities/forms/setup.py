@@ -227,7 +227,7 @@ class RequirementForm(RecordForm[Requirement]):
 
     def prepare(self) -> None:
         self.name_blank("operation", "The whole facility (totals only)")
-        operations = Operation.objects.of(self.facility).values_list("pk", flat=True)[:2]
+        operations = Operation.objects.of(self.facility).live().values_list("pk", flat=True)[:2]
         self.suggest(
             operation=operations[0] if len(operations) == 1 else None,
             first_day=self.facility.records_from,

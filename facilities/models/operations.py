@@ -59,7 +59,7 @@ class Operation(Record):
     def clashes(self) -> Iterator[Problem]:
         yield from super().clashes()
         # Usage names either, in one column.
-        supplies = apps.get_model("records", "Supply").objects.of(self.facility_id)
+        supplies = apps.get_model("records", "Supply").objects.of(self.facility_id).live()
         if supplies.filter(code__iexact=self.code).exists():
             yield Problem("code", "A shared supply has this code already.")
 

@@ -23,10 +23,10 @@ def tab(context: template.RequestContext, route: str, label: str, section: str =
 @register.simple_tag
 def equipment(facility: Facility) -> dict[str, object]:
     """What a facility has, so that it is not offered records that it has no use for."""
-    devices = list(Device.objects.of(facility))
+    devices = list(Device.objects.of(facility).live())
     return {
         "devices": devices,
         "oxidizers": [device for device in devices if not device.recovers],
         "recovery": [device for device in devices if device.recovers],
-        "supplies": apps.get_model("records", "Supply").objects.of(facility).exists(),
+        "supplies": apps.get_model("records", "Supply").objects.of(facility).live().exists(),
     }

@@ -48,7 +48,7 @@ class PartsForm(forms.BaseForm):
 
     def add_rows(self, facility: Facility, parts: list[tuple[int, Decimal]]) -> None:
         in_use = Q(retired=False) | Q(pk__in=[pk for pk, _ in parts])
-        materials = Material.objects.of(facility).filter(in_use)
+        materials = Material.objects.of(facility).live().filter(in_use)
         self.rows = range(1, max(FEWEST_ROWS, len(parts) + SPARE_ROWS) + 1)
         for row in self.rows:
             self.fields[f"material_{row}"] = forms.ModelChoiceField(

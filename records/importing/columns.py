@@ -31,6 +31,14 @@ class Column:
         """The names of the fields that it fills."""
         return (self.field.name,)
 
+    @property
+    def names(self) -> list[Any]:
+        """The models whose codes it holds."""
+        fields = (
+            map(self.field.model._meta.get_field, self.fields) if self.field.is_relation else ()
+        )
+        return [field.related_model for field in fields]
+
     def read(self, text: str, codes: Codes) -> Values:
         if text:
             return self._read(text, codes)
@@ -94,11 +102,11 @@ class EitherColumn(Column):
         return guarded(next(filter(None, (getattr(record, name) for name in self.fields))).code)
 
     def _read(self, text: str, codes: Codes) -> Values:
-        models = {
-            name: self.field.model._meta.get_field(name).related_model for name in self.fields
+        found = codes.find(unguarded(text), *self.names)
+        return {
+            name: found if type(found) is model else None
+            for name, model in zip(self.fields, self.names, strict=True)
         }
-        found = codes.find(unguarded(text), *models.values())
-        return {name: found if type(found) is model else None for name, model in models.items()}
 
 
 class TimeColumn(Column):

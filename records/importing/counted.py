@@ -11,8 +11,10 @@ from facilities import history
 from facilities.editing import refuse
 from facilities.models import Record
 from records.importing import report
-from records.importing.keyed import REPLACE_HINT, differing_fields, disagreement
+from records.importing.answers import Ask
+from records.importing.keyed import differing_fields, disagreement
 from records.importing.rows import Job, Row
+from records.importing.undoing import NOT_UNDONE
 from records.models.dated import Amount
 from voc_engine.spans import hull, month_of
 
@@ -61,7 +63,7 @@ class _CountedLoad:
 
         nearby = Q(facility=job.editor.facility) & self._near_the_file()
         self.earlier: dict[int, list[Record]] = defaultdict(list)
-        for version in history.earlier_versions(self.model, nearby):
+        for version in history.earlier_versions(self.model, nearby, NOT_UNDONE):
             self.earlier[version.pk].append(version)
         stored = self.model.objects.filter(nearby | Q(pk__in=list(self.earlier)))
         self.stored: list[Any] = list(stored.order_by("pk"))
@@ -72,11 +74,12 @@ class _CountedLoad:
     def run(self) -> None:
         unplaced = self._place_by_id([each for each in self.incoming if _reference(each.entry)])
         anonymous = [each for each in self.incoming if not _reference(each.entry)]
-        if self.job.options.add and self.is_of_amounts:
+        if self.job.answers.add and self.is_of_amounts:
             self.new = [*unplaced, *anonymous]
         else:
             self._settle([*unplaced, *self._place_by_count(anonymous)])
         self.new.sort(key=lambda each: each.row.number)
+        self.new = [each for each in self.new if self.job.may_add(*each)]
         self.job.editor.add_checked([each.entry for each in self.new])
         self.job.count(report.ADDED, len(self.new))
         if self.is_of_amounts:
@@ -105,7 +108,7 @@ class _CountedLoad:
         differing = differing_fields(stored, entry, self.compared)
         if not differing and not stored.voided:
             return report.ALREADY_STORED
-        if self.job.options.replace_because and not stored.voided:
+        if self.job.answers.replace_because and not stored.voided:
             self._correct(stored, entry)
             return report.CORRECTED
         if self._key(entry) in map(self._key, self.earlier[stored.pk]):
@@ -151,7 +154,7 @@ class _CountedLoad:
             unclaimed = [entry for entry in neighbours if entry.pk not in self.claimed]
             if not neighbours or (not unclaimed and self._are_plainly_more(rows, neighbours)):
                 self.new += rows
-            elif self.job.options.replace_because:
+            elif self.job.answers.replace_because:
                 self._replace(unclaimed, rows)
             else:
                 self._refuse(neighbours, rows)
@@ -173,22 +176,23 @@ class _CountedLoad:
                 self.job.tell(report.CORRECTED, entry)
         self.new += rows[len(stored) :]
         for entry in stored[len(rows) :]:
-            self.job.editor.void(entry, self.job.options.replace_because)
-            self.job.tell(report.VOIDED, entry)
+            with self.job.blaming(rows[0].row):
+                self.job.editor.void(entry, self.job.answers.replace_because)
+                self.job.tell(report.VOIDED, entry)
 
     def _correct(self, stored: Record, entry: Record) -> None:
         for name in differing_fields(stored, entry, self.compared):
             setattr(stored, name, getattr(entry, name))
-        self.job.editor.correct(stored, self.job.options.replace_because)
+        self.job.editor.correct(stored, self.job.answers.replace_because)
 
     def _refuse(self, neighbours: list[Record], rows: list[Incoming]) -> None:
         stored = "; ".join(map(str, neighbours[:3]))
-        message = f"It differs from what is stored: {stored}. {REPLACE_HINT}"
-        if self.is_of_amounts:
-            message += " To take the file's rows as further amounts, load it with --add."
+        message = f"It differs from what is stored: {stored}."
+        ask = Ask.REPLACE_OR_ADD if self.is_of_amounts else Ask.REPLACE
         for each in rows:
             differing = differing_fields(neighbours[0], each.entry, self.compared) or ["quantity"]
-            self.job.fault(each.row.number, self.job.sheet.table.column_for(differing[0]), message)
+            column = self.job.sheet.table.column_for(differing[0])
+            self.job.fault(each.row.number, column, message, ask)
 
     def _refuse_misfits(self) -> None:
         reported = set()

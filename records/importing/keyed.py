@@ -9,10 +9,10 @@ from django.core.exceptions import ValidationError
 from facilities import history
 from facilities.models import Versioned
 from records.importing import report
+from records.importing.answers import Ask
 from records.importing.rows import Job
+from records.importing.undoing import NOT_UNDONE
 from records.models import Analysis
-
-REPLACE_HINT = "To make it a correction, load it with --replace --reason TEXT."
 
 
 class Stored:
@@ -26,7 +26,7 @@ class Stored:
             if not getattr(record, "voided", False):
                 self.live[self.key(record)] = record
         # Voiding is a change too, so a voided row is among these.
-        for version in history.earlier_versions(model, **scope):
+        for version in history.earlier_versions(model, NOT_UNDONE, **scope):
             self.past[self.key(version)].append(version)
 
     def key(self, record: Versioned) -> tuple[object, ...]:
@@ -62,10 +62,10 @@ def merge(job: Job, stored: Stored, record: Versioned, fields: Iterable[str]) ->
     differing = differing_fields(current, record, compared) if current else []
     if current and not differing:
         return report.ALREADY_STORED
-    if current and job.options.replace_because:
+    if current and job.answers.replace_because:
         for name in differing:
             setattr(current, name, getattr(record, name))
-        job.editor.correct(current, job.options.replace_because)
+        job.editor.correct(current, job.answers.replace_because)
         return report.CORRECTED
     if any(not differing_fields(version, record, compared) for version in stored.past[key]):
         return report.SUPERSEDED
@@ -84,8 +84,11 @@ def disagreement(current: Versioned, differing: list[str]) -> ValidationError:
     fields = [field for field in history.content_fields(type(current)) if field.name in differing]
     return ValidationError(
         {
-            field.name: f"It differs from what is stored for {current}: "
-            f"{history.displayed(current, field) or 'blank'}. {REPLACE_HINT}"
+            field.name: ValidationError(
+                f"It differs from what is stored for {current}: "
+                f"{history.displayed(current, field) or 'blank'}.",
+                code=Ask.REPLACE,
+            )
             for field in fields
         }
     )

@@ -1,6 +1,7 @@
 """Reading a sheet's rows into field values, and reporting faults by cell."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
@@ -8,24 +9,19 @@ from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
 
-from facilities.editing import Editor
+from facilities.editing import Editor, month_problems
+from facilities.models import Record
+from records.importing.answers import Answers, Ask
+from records.importing.clock import LocalClock
 from records.importing.codes import Codes, FaultyReferenceError
 from records.importing.columns import Values
-from records.importing.report import ADDED, ALREADY_STORED, Fault, Report
-from records.importing.sheets import Sheet
+from records.importing.report import ADDED, ALREADY_STORED, Fault, Report, asked_by
+from records.importing.sheets import UNREADABLE, Cells, Sheet
 
 # Most cells of a large file repeat, so each column remembers how it read this many.
 REMEMBERED_CELLS = 4096
 
-
-@dataclass(frozen=True)
-class Options:
-    """What to do with a row that disagrees with what is stored. By default it stops the load."""
-
-    # Make it a correction, for this reason.
-    replace_because: str = ""
-    # Take usage as further uses, even where it equals stored entries.
-    add: bool = False
+Reader = Callable[[str, Codes], Values]
 
 
 class Row(NamedTuple):
@@ -40,8 +36,10 @@ class Job:
     sheet: Sheet
     editor: Editor
     codes: Codes
-    options: Options
+    answers: Answers
     report: Report
+    # Is shown each row as it is read.
+    watcher: Callable[[Row], None] = lambda row: None
 
     @property
     def fields(self) -> list[str]:
@@ -54,26 +52,50 @@ class Job:
     def rows(self) -> Iterator[Row]:
         """The rows whose every cell can be read."""
         table = self.sheet.table
-        readers = [
+        readers: list[tuple[str, Reader]] = [
             (column.name, lru_cache(REMEMBERED_CELLS)(column.read))
             for column in table.columns
             if column.name in self.sheet.headings
         ]
+        clocks: dict[object, LocalClock] = defaultdict(
+            lambda: LocalClock(self.editor.facility.zone)
+        )
         for number, cells in self.sheet.rows:
-            values: Values = {}
-            is_sound = True
-            for heading, read in readers:
-                try:
-                    values.update(read(cells.get(heading, ""), self.codes))
-                except ValidationError as error:
-                    self.fault(number, heading, " ".join(error.messages))
-                    is_sound = False
-                except FaultyReferenceError:
-                    is_sound = False
-            if is_sound:
-                yield Row(number, values)
-            else:
+            row = self._read(number, cells, readers)
+            if row is None:
                 self.codes.mark_faulty(table.model, cells.get("code", ""))
+                continue
+            try:
+                if time := row.values.get("time"):
+                    row.values["time"] = clocks[row.values["device"]].instant(time)
+            except ValidationError as error:
+                self.blame(row, error)
+            else:
+                self.watcher(row)
+                yield row
+
+    def _read(self, number: int, cells: Cells, readers: list[tuple[str, Reader]]) -> Row | None:
+        values: Values = {}
+        is_sound = True
+        for heading, read in readers:
+            try:
+                if (text := cells.get(heading, "")) == UNREADABLE:
+                    is_sound = False
+                else:
+                    values.update(read(text, self.codes))
+            except ValidationError as error:
+                self.fault(number, heading, " ".join(error.messages), asked_by(*error.error_list))
+                is_sound = False
+            except FaultyReferenceError:
+                is_sound = False
+        return Row(number, values) if is_sound else None
+
+    def may_add(self, row: Row, record: Record) -> bool:
+        """Asked only of new rows, so that a closed month's file can still be loaded again."""
+        if problems := month_problems(record):
+            column = self.sheet.table.column_for(problems[0].field)
+            self.fault(row.number, column, problems[0].message)
+        return not problems
 
     @contextmanager
     def blaming(self, row: Row, model: Any = None) -> Iterator[None]:
@@ -85,12 +107,13 @@ class Job:
             self.codes.mark_faulty(model or self.sheet.table.model, row.values.get("code", ""))
 
     def blame(self, row: Row, error: ValidationError) -> None:
-        by_field = error.message_dict if hasattr(error, "error_dict") else {"": error.messages}
-        for field, messages in by_field.items():
-            self.fault(row.number, self.sheet.table.column_for(field), " ".join(messages))
+        for field, errors in error.update_error_dict({}).items():
+            message = " ".join(text for each in errors for text in each.messages)
+            self.fault(row.number, self.sheet.table.column_for(field), message, asked_by(*errors))
 
-    def fault(self, row: int, column: str, message: str) -> None:
-        self.report.faults.append(Fault(self.sheet.name, message, row, column))
+    def fault(self, row: int, column: str, message: str, ask: Ask | None = None) -> None:
+        heading = self.sheet.called.get(column, "")
+        self.report.add_fault(Fault(self.sheet.name, message, row, column, ask, heading))
 
     def tell(self, outcome: str, record: object, rows: int = 1) -> None:
         """Count an outcome, and name its record if the user would want to know."""

@@ -47,7 +47,7 @@ from records.models import (
 _FIELDS = {"from": "first_day", "to": "last_day", "id": "reference", "date": "day"}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Table:
     name: str
     model: Any

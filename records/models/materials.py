@@ -69,7 +69,7 @@ class Product(Record):
     def clashes(self) -> Iterator[Problem]:
         yield from super().clashes()
         other = Mix if isinstance(self, Material) else Material
-        if other.objects.of(self.facility_id).filter(code__iexact=self.code).exists():
+        if other.objects.of(self.facility_id).live().filter(code__iexact=self.code).exists():
             yield Problem("code", f"A {other._meta.verbose_name} has this code already.")
 
 

@@ -45,7 +45,7 @@ class Supply(Record):
 
     def clashes(self) -> Iterator[Problem]:
         yield from super().clashes()
-        if Operation.objects.of(self.facility_id).filter(code__iexact=self.code).exists():
+        if Operation.objects.of(self.facility_id).live().filter(code__iexact=self.code).exists():
             yield Problem("code", "An operation has this code already.")
 
 

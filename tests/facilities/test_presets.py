@@ -37,8 +37,10 @@ def test_a_new_limit_needs_only_a_file_in_the_data_folder(shop, manager, setting
     file = tmp_path / "presets.toml"
     file.write_text(
         '[[rule]]\nid = "x"\ntitle = "Made-up county"\ncitation = "Rule 1"\n'
-        'category = [{ name = "Primers", limits = { "g/l" = "275" } }]'
+        'category = [{ name = "Primers", limits = { "g/l" = 275.00 } }]'
     )
-    assert "Primers 275 g/l" in text_of(manager.get(url("presets", shop)))
+    assert "Primers 275.00 g/l" in text_of(manager.get(url("presets", shop)))
+    file.write_text(file.read_text() + "\n" + file.read_text())
+    assert "repeats a rule" in text_of(manager.get(url("presets", shop)))
     file.write_text("[[rule]")
     assert "cannot be read" in text_of(manager.get(url("presets", shop)))

@@ -21,7 +21,7 @@ def faults(tables, **options):
     with pytest.raises(RefusedError) as refusal:
         load(tables, **options)
     return [
-        (Path(fault.file).stem, fault.row, fault.column, fault.message)
+        (Path(fault.file).stem, fault.row, fault.column, str(fault))
         for fault in refusal.value.faults
     ]
 
@@ -82,7 +82,7 @@ def test_every_problem_is_listed_by_file_row_and_column_and_nothing_is_stored():
 
 
 def test_a_faulty_row_is_not_blamed_again_on_each_row_that_names_it():
-    materials = SHOP["materials"].replace("PAINT,coating", "PAINT,paint")
+    materials = SHOP["materials"].replace("PAINT,coating", "PAINT,goo")
     assert [fault[:3] for fault in faults(SHOP | {"materials": materials})] == [
         ("materials", 2, "kind")
     ]
@@ -102,10 +102,9 @@ def test_a_missing_column_is_named(shop):
 
 def test_an_unknown_column_and_another_file_are_named(shop):
     _, report = load_report({"materials": "code,kind,colour\nNEW,coating,red", "notes": "Hello"})
-    assert [remark.split("/")[-1] for remark in report.remarks] == [
-        "notes.csv: ignored, as it is not a table of a record set",
-        "materials.csv: ignored the unknown column(s) colour",
-    ]
+    lines = [line.split("/")[-1] for line in report.lines()]
+    assert "notes.csv: ignored, as it is not a table of a record set" in lines
+    assert "materials.csv: left out the column(s) “colour”" in lines
 
 
 def test_a_zipped_folder_loads(tmp_path):

@@ -4,9 +4,12 @@
 // Go straight to the first field that was refused.
 document.querySelector(".has-error :is(input, select, textarea)")?.focus();
 
-if (matchMedia("(max-width: 44rem)").matches) {
-  for (const filters of document.querySelectorAll('[data-fold-on-phone=""]')) filters.open = false;
+const narrow = matchMedia("(max-width: 44rem)");
+function foldFilters() {
+  for (const filters of document.querySelectorAll('[data-fold-on-phone=""]')) filters.open = !narrow.matches;
 }
+foldFilters();
+narrow.addEventListener("change", foldFilters);
 
 const current = document.querySelector(".subtabs [aria-current]");
 if (current) current.parentElement.scrollLeft = current.offsetLeft - 80;

@@ -1,0 +1,112 @@
+"""Sheets with days, months or materials across the top: an entry for each cell."""
+
+import re
+from collections.abc import Iterator
+from datetime import date
+from functools import cached_property
+
+from django.core.exceptions import ValidationError
+
+from records.importing.answers import Ask
+from records.importing.reading import dates
+from records.importing.reading.body import Body
+from records.importing.reading.grid import Exact, Line, letter
+from records.importing.reading.heading_rows import day_number, headings_of, is_period
+from records.importing.reading.headings import Heading
+from records.importing.reading.totals import Tally, is_total_label
+from records.importing.reading.vocabulary import unit_named
+from records.importing.report import Fault, asked_by, quoted
+from records.importing.sheets import Cells
+
+NO_ENTRY = re.compile(r"[-–—]*")
+
+
+class Across(Body):
+    @cached_property
+    def _across(self) -> list[Heading]:
+        return self.layout.across
+
+    @cached_property
+    def _total(self) -> Heading | None:
+        return next((each for each in self._unread if is_total_label(each.text)), None)
+
+    def rows(self) -> Iterator[tuple[int, Cells]]:
+        for line, cells in self.entries():
+            row = Tally(self._quantity)
+            for heading in self._filled(line):
+                quantity = line.at(heading.place)
+                row.add(quantity)
+                self.tallies[heading.place].add(quantity)
+                try:
+                    yield line.number, cells | self._said_by(heading, cells, quantity)
+                except ValidationError as error:
+                    place = line.number, letter(heading.place), asked_by(error)
+                    self._report.add_fault(Fault(self.layout.grid.name, error.messages[0], *place))
+            if self._total:
+                self.check(row, line, self._total.place)
+
+    def is_title(self, line: Line, cells: Cells) -> bool:
+        if any(line.at(each.place)[:1].isdigit() for each in self._filled(line)):
+            return False
+        if self._codes.candidates(cells.get("material", ""), *self._material_models):
+            return False
+        # An unknown material with nothing against it is skipped too, and nothing is lost.
+        return self.titles.read(line.filled) or not self._filled(line)
+
+    def may_head_a_block(self, title: Line) -> bool:
+        """Not if it is a day with no use, or a material's row with its unit."""
+        if self.layout.has_materials_across and title.filled[0][0].isdigit():
+            return False
+        return not any(map(unit_named, title.filled))
+
+    def begin_block(self, headings: Line) -> None:
+        """The next block may be of a longer month."""
+        self.tallies.clear()
+        if not self.layout.has_materials_across:
+            found = headings_of(headings)
+            self._across = [each for each in found if is_period(each.text)]
+            self._total = next((each for each in found if is_total_label(each.text)), None)
+            self._headed |= {each.place for each in found}
+            self._width = max(self._headed) + 1
+
+    def check_totals(self, line: Line) -> None:
+        for heading in self._filled(line):
+            self.check(self.tallies[heading.place], line, heading.place)
+
+    @property
+    def _material_models(self) -> list[type]:
+        return self._columns["material"].names if "material" in self._columns else []
+
+    def _filled(self, line: Line) -> list[Heading]:
+        return [each for each in self._across if not NO_ENTRY.fullmatch(line.at(each.place))]
+
+    def _said_by(self, heading: Heading, cells: Cells, quantity: str) -> Cells:
+        if not self.layout.has_materials_across:
+            return {"date": Exact(self._period(heading.text, cells)), "quantity": quantity}
+        if heading.unit and not cells.get("unit"):
+            cells = {"unit": heading.unit}
+        name = re.sub(r"\s*[(\[][^(\[]*[)\]]$", "", heading.text) if heading.unit else heading.text
+        return cells | {"material": name, "quantity": quantity}
+
+    def _period(self, text: str, cells: Cells) -> dates.When:
+        given = cells.get("date") or self._answers.values.get("date")
+        month = self.notation.date(given, self.titles.month).day if given else self.titles.month
+        day, named_month = day_number(text), dates.month_number(text.casefold())
+        if not (day or named_month):
+            return self.notation.date(text, month)
+        year = month.year if month else self._year_in_title()
+        if named_month and year:
+            return dates.When(date(year, named_month, 1), is_month=True)
+        if not (month and day):
+            message = f"Nothing says which month {quoted(text)} is of. Set the date, as 2025-03."
+            raise ValidationError(message, code=Ask.VALUES)
+        self.note(f"took the days across the top for those of {month:%Y-%m}")
+        try:
+            return dates.When(month.replace(day=day))
+        except ValueError:
+            raise ValidationError(f"{month:%Y-%m} has no day {day}.") from None
+
+    def _year_in_title(self) -> int | None:
+        cells = [self.layout.grid.sheet, *(c for t in self.layout.top.titles for c in t.filled)]
+        years = set(re.findall(r"\b(?:19|20)[0-9]{2}\b", " ".join(cells)))
+        return int(years.pop()) if len(years) == 1 else None

@@ -1,0 +1,230 @@
+"""The rows under the headings: which are records, and what a blank cell repeats."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from django.db import models
+
+from records.importing.answers import Answers, Ask
+from records.importing.codes import Codes
+from records.importing.reading import loggers, numbers
+from records.importing.reading.grid import Line, letter
+from records.importing.reading.headings import count_known
+from records.importing.reading.layout import Layout
+from records.importing.reading.notation import Notation
+from records.importing.reading.text_files import SPACES
+from records.importing.reading.titles import Titles
+from records.importing.reading.totals import Tally, is_summary_label, is_total_label
+from records.importing.reading.vocabulary import squashed
+from records.importing.report import Fault, Report
+from records.importing.sheets import Cells
+from records.importing.tables import MIXES
+
+# Where it is required, a log names each of these once and leaves the cells below blank.
+REPEATED = ("date", "operation", "device", "supply", "test", "run")
+DITTO = {'"', "''", "〃", "”", "ditto"}
+_FREE_TEXT = ("note", "name", "lot", "id", "approval", "reason", "aliases", "supplier", "citation")
+_FURNITURE = re.compile(r"#|//|\*|end\b|page\b|notes?\b", re.IGNORECASE)
+_REMARK = re.compile(rf"{_FURNITURE.pattern}|\S+\s+\S+\s+\S|.*:$", re.IGNORECASE)
+
+
+class Body:
+    def __init__(
+        self, layout: Layout, notation: Notation, codes: Codes, answers: Answers, report: Report
+    ) -> None:
+        self.layout, self.notation = layout, notation
+        self.titles = Titles(layout.table, codes)
+        for cells in ([layout.grid.sheet], *(line.cells for line in layout.top.titles)):
+            self.titles.read(cells)
+        self.note = partial(report.note, layout.grid.name)
+        self.tallies: dict[int, Tally] = defaultdict(lambda: Tally(self._quantity))
+        self.rows_read = 0
+        self._codes, self._answers, self._report = codes, answers, report
+        self._places = [(column, heading.place) for column, heading in layout.chosen.items()]
+        self._columns = {column.name: column for column in layout.table.columns}
+        self._required = [name for name in layout.chosen if self._columns[name].required]
+        repeated = (*REPEATED, "code") if layout.table is MIXES else REPEATED
+        self._above = {n: "" for n in self._required if n in repeated and n not in answers.values}
+        self._headed = {heading.place for heading in layout.top.headings}
+        self._width = max(self._headed, default=-1) + 1
+        self._unread = layout.unread
+
+    def rows(self) -> Iterator[tuple[int, Cells]]:
+        quantity = self.layout.chosen.get("quantity")
+        for line, cells in self.entries():
+            if self.layout.is_log and not self._is_reading(line, cells):
+                continue
+            if day := self.layout.day_of_time:
+                cells["time"] = f"{line.at(day.place)} {cells['time']}"
+            if quantity:
+                self.tallies[quantity.place].add(cells["quantity"])
+            yield line.number, cells
+
+    def entries(self) -> Iterator[tuple[Line, Cells]]:
+        """The rows that are not titles, totals or remarks, with what their blanks stand for."""
+        for line in self.layout.top.titles:
+            self.note("skipped the title", line.number)
+        last = self.layout.top.titles[-1].number if self.layout.top.titles else 0
+        self._note_empty(last, self.layout.top.heading_rows[0].number if last else 0)
+        self.rows_read = self.layout.top.number
+        for line in self.layout.body():
+            if line.number != self.rows_read + 1:
+                self._note_empty(self.rows_read, line.number)
+            self.rows_read = line.number
+            cells = {column: line.at(place) for column, place in self._places}
+            if (self._is_ordinary(cells) or not self.is_no_entry(line, cells)) and self._fits(line):
+                self._fill(line, cells)
+                yield line, cells
+
+    def is_no_entry(self, line: Line, cells: Cells) -> bool:
+        if self._is_headings(line):
+            self.note("skipped the repeated headings", line.number)
+            self.begin_block(line)
+        elif label := self._summary_label(line, cells):
+            self.note("skipped the total", line.number)
+            if is_total_label(label):
+                self.check_totals(line)
+        elif self._is_unlabelled_total(line):
+            self.note("skipped the total", line.number)
+        elif self.is_title(line, cells):
+            self.note("skipped a title or a remark", line.number)
+            if self.may_head_a_block(line) and not _FURNITURE.match(line.filled[0]):
+                self.titles.begin_block()
+        else:
+            return False
+        return True
+
+    def may_head_a_block(self, title: Line) -> bool:
+        return True
+
+    def begin_block(self, headings: Line) -> None:
+        """The headings have come again."""
+
+    def check_totals(self, line: Line) -> None:
+        if quantity := self.layout.chosen.get("quantity"):
+            self.check(self.tallies[quantity.place], line, quantity.place)
+
+    def check(self, tally: Tally, line: Line, place: int) -> None:
+        if not line.at(place):
+            return
+        if not (mismatch := tally.mismatch(line.at(place))):
+            self.note("checked the total against the entries", line.number)
+        elif self._answers.ignore_totals:
+            self.note("passed over a total that the entries do not add up to", line.number)
+        else:
+            name = self.layout.grid.name
+            self._report.add_fault(Fault(name, mismatch, line.number, letter(place), Ask.TOTALS))
+
+    def is_title(self, line: Line, cells: Cells) -> bool:
+        """Words in a row of their own. Anything that could be a damaged record is not."""
+        first, *others = line.filled
+        if first.startswith("# "):
+            return not all(map(cells.get, self._required)) or not others
+        if others[1:] or len(re.findall(r"[;,\t|]", first)) > 2:
+            return False
+        if all(map(cells.get, self._required)) and self._names_a_record(cells):
+            return False
+        if others and not (first.endswith(":") or _REMARK.match(first)):
+            return False
+        if cells.get("quantity") and numbers.readings(cells["quantity"][:1]):
+            return False
+        if self.titles.read(line.filled):
+            if self.titles.is_fresh and self.titles.column in self._above:
+                self._above[self.titles.column] = self.titles.owner
+            return True
+        is_no_date = first in (cells.get("date"), cells.get("time")) and not re.search(r"\d", first)
+        return is_no_date or bool(_REMARK.match(first))
+
+    def fault(self, row: int, message: str) -> None:
+        self._report.add_fault(Fault(self.layout.grid.name, message, row))
+
+    def _is_ordinary(self, cells: Cells) -> bool:
+        """A quick test that most rows of a large file pass."""
+        when = cells.get("date") or cells.get("time") or " "
+        return (
+            when[0].isdigit()
+            and all(map(cells.get, self._required))
+            and not (self.layout.across or is_total_label(cells.get("material", "")))
+        )
+
+    def _is_headings(self, line: Line) -> bool:
+        chosen = self.layout.chosen.values()
+        return bool(self.layout.top.heading_rows) and (
+            all(squashed(line.at(h.place)) in map(squashed, h.parts) for h in chosen)
+            and count_known(self.layout.table, line.cells) > 0
+        )
+
+    def _summary_label(self, line: Line, cells: Cells) -> str:
+        text = {cells.get(name) for name in _FREE_TEXT}
+        for label in line.filled[:4]:
+            if is_summary_label(label) and label not in text:
+                column = next((name for name, cell in cells.items() if cell == label), "")
+                if not column or not self._could_hold(column, label, cells):
+                    return label
+        return ""
+
+    def _could_hold(self, column: str, label: str, cells: Cells) -> bool:
+        """A plant may well have a product called Total Seal."""
+        field: Any = self._columns[column].field
+        if isinstance(field, models.ForeignKey):
+            return bool(self._codes.candidates(label, *self._columns[column].names)) or (
+                all(map(cells.get, self._required)) and len(label.split()) > 1
+            )
+        is_text = isinstance(field, models.CharField)
+        return is_text and all(map(cells.get, self._required))
+
+    def _names_a_record(self, cells: Cells) -> bool:
+        """For a table whose rows can be nothing but a code, as those of analyses can."""
+        columns = (self._columns[name] for name in self._required)
+        return all(self._codes.candidates(cells[each.name], *each.names) for each in columns)
+
+    def _is_unlabelled_total(self, line: Line) -> bool:
+        quantity = self.layout.chosen.get("quantity")
+        if not quantity or line.filled != [line.at(quantity.place)] or len(self._required) < 3:
+            return False
+        is_number = bool(numbers.readings(line.filled[0]))
+        return is_number and not self.tallies[quantity.place].mismatch(line.filled[0])
+
+    def _fits(self, line: Line) -> bool:
+        separator = self.layout.grid.separator
+        if separator == SPACES and len(line.cells) != self._width:
+            self.fault(line.number, "With spaces between them, blank cells cannot be placed.")
+        elif separator and line.at(self._width):
+            message = f"The row has more cells than there are headings. Is a “{separator}” in one?"
+            self.fault(line.number, message)
+        else:
+            if len(line.cells) > len(self._headed) and any(
+                cell for place, cell in enumerate(line.cells) if place not in self._headed
+            ):
+                self.note("left out cells that have no heading", line.number)
+            return True
+        return False
+
+    def _fill(self, line: Line, cells: Cells) -> None:
+        for column, above in self._above.items():
+            if cells[column] and cells[column] not in DITTO:
+                self._above[column] = cells[column]
+            elif above:
+                cells[column] = above
+                self.note(f"took a blank {column} to repeat the one above", line.number)
+        self.titles.is_fresh = False
+
+    def _is_reading(self, line: Line, cells: Cells) -> bool:
+        others = [(each, line.at(each.place)) for each in self._unread]
+        if cells.get("temperature") or cells.get("outlet_temperature"):
+            bad = [text for h, text in others if loggers.is_quality(h) and loggers.is_bad(text)]
+            cells["temperature"] = bad[0] if bad else cells.get("temperature", "")
+        elif any(text and not numbers.readings(text) for _, text in others):
+            self.note("skipped an event with no reading", line.number)
+            return False
+        return True
+
+    def _note_empty(self, after: int, before: int) -> None:
+        for number in range(after + 1, before):
+            self.note("skipped an empty row", number)
+
+    def _quantity(self, cell: str) -> str:
+        return self.notation.number(numbers.without_unit(cell)[0])

@@ -1,0 +1,67 @@
+"""A file's cells as text, before anything is made of them."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+LARGEST_MB = 200
+LARGEST_UNPACKED_MB = 1000
+MOST_ROWS = 5_000_000
+MOST_COLUMNS = 500
+LONGEST_CELL = 10_000
+
+# Spaces of every kind, and the marks that copying from a page or a PDF leaves behind.
+PADDING = " \t\r\n\v\f\xa0\u2002\u2003\u2007\u2009\u202f\u3000\u200b\u200e\u200f\u2060\ufeff"
+
+
+class UnreadableError(Exception):
+    """The file as a whole cannot be read."""
+
+    def __init__(self, message: str, row: int | None = None) -> None:
+        super().__init__(message)
+        self.row = row
+
+
+class Exact(str):
+    """A spreadsheet's number or date, which is already spelled in the clean form."""
+
+    __slots__ = ()
+
+
+class Line(NamedTuple):
+    number: int
+    cells: list[str]
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+    def at(self, place: int) -> str:
+        return self.cells[place] if place < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A text file, or one sheet of a workbook."""
+
+    # The file, with the sheet, as its user would name it.
+    name: str
+    # Each call starts again from the top.
+    lines: Callable[[], Iterator[Line]]
+    height: int
+    sheet: str = ""
+    # Between the cells of a text file.
+    separator: str = ""
+
+
+def letter(place: int) -> str:
+    """A column's name in a spreadsheet: A, B, … AA."""
+    rest, last = divmod(place, 26)
+    return (letter(rest - 1) if rest else "") + chr(ord("A") + last)
+
+
+def check_size(row: int, width: int) -> None:
+    if row > MOST_ROWS:
+        raise UnreadableError(f"It has more than {MOST_ROWS:,} rows. Split it.")
+    if width > MOST_COLUMNS:
+        raise UnreadableError(f"It has more than {MOST_COLUMNS} columns.", row)

@@ -1,0 +1,104 @@
+"""The shapes in which recorders and historians write their channels."""
+
+import re
+from collections import Counter, defaultdict
+from dataclasses import replace
+from itertools import groupby
+
+from records.importing.reading.grid import MOST_COLUMNS, Grid, Line
+from records.importing.reading.headings import Heading, meaning
+from records.importing.reading.vocabulary import unit_named, words
+from records.importing.tables import TEMPERATURES
+
+_TIME_OF_DAY = re.compile(r"[0-9]:[0-9]{2}")
+_SETTING = re.compile(r"interval|range|start|end|serial|version|model|file|title", re.IGNORECASE)
+_ERROR_SETTING = re.compile(r"(over|under).?(range|flow)|error|burn.?out", re.IGNORECASE)
+_BAD_QUALITY = re.compile(r"bad|error|fault|fail|invalid|questionable|stale", re.IGNORECASE)
+# Best first. The rules ask for the average, and the minimum errs on the safe side of it.
+_STATISTICS = ({"avg", "ave", "average", "mean"}, {"min", "minimum"}, {"max", "maximum"})
+_ANY_STATISTIC = frozenset[str]().union(*_STATISTICS)
+
+
+def time_place(line: Line) -> int | None:
+    timed = (place for place, cell in enumerate(line.cells[:4]) if _TIME_OF_DAY.search(cell))
+    return next(timed, None)
+
+
+def channel_rows(lines: list[Line]) -> list[Line]:
+    """A recorder describes its channels in several rows: number, tag, unit, kind."""
+    runs = [list(run) for place, run in groupby(lines, time_place) if place is not None]
+    if not runs:
+        return []
+    first = max(reversed(runs), key=len)[0]
+    rows: list[Line] = []
+    for line in reversed(lines[: lines.index(first)]):
+        if len(line.filled) >= len(first.filled) - 2 and line.filled[1:]:
+            if _SETTING.search(line.at(0)) or _ERROR_SETTING.search(line.at(0)):
+                break
+            rows.insert(0, line)
+        elif rows:
+            break
+    return rows
+
+
+def declared_error_codes(titles: list[Line]) -> set[str]:
+    declaring = (line for line in titles if _ERROR_SETTING.search(line.filled[0]))
+    return {code for line in declaring for code in line.filled[1:]}
+
+
+def one_channel(headings: list[Heading]) -> Heading | None:
+    """The column to read, if these are one channel's minimum, maximum and so on."""
+    if len(headings) == 1:
+        return headings[0]
+    if len({words(each.text) - _ANY_STATISTIC for each in headings}) == 1:
+        for statistic in _STATISTICS:
+            if len(found := [each for each in headings if words(each.text) & statistic]) == 1:
+                return found[0]
+    return None
+
+
+def is_temperature(heading: Heading) -> bool:
+    return heading.unit in ("C", "F") or "temperature" in words(heading.text)
+
+
+def is_quality(heading: Heading) -> bool:
+    return bool(words(heading.text) & {"quality", "status"})
+
+
+def is_bad(quality: str) -> bool:
+    return bool(_BAD_QUALITY.search(quality))
+
+
+def tags_across(grid: Grid, headings: list[Heading], heading_row: int) -> Grid | None:
+    """A historian's row for each tag and time, turned into a column for each tag."""
+
+    def named(*names: str) -> Heading | None:
+        return next((each for each in headings if words(each.text) in map(words, names)), None)
+
+    tag, value = named("tag", "tagname", "tag name", "channel", "point"), named("value", "reading")
+    times = [h for h in headings if (m := meaning(TEMPERATURES, h.text)) and m.column == "time"]
+    if not (tag and value and times):
+        return None
+    unit, quality = named("unit", "uom"), next(filter(is_quality, headings), None)
+
+    units: dict[str, str] = {}
+    rows: dict[tuple[tuple[str, ...], int], tuple[int, dict[str, str]]] = {}
+    # The same local time comes twice when the clocks go back.
+    seen: dict[str, Counter[tuple[str, ...]]] = defaultdict(Counter)
+    for line in grid.lines():
+        if line.number <= heading_row or not (name := line.at(tag.place)):
+            continue
+        units[name] = units.get(name) or (unit_named(line.at(unit.place)) if unit else value.unit)
+        time = tuple(line.at(each.place) for each in times)
+        seen[name][time] += 1
+        status = line.at(quality.place) if quality else ""
+        readings = rows.setdefault((time, seen[name][time]), (line.number, {}))[1]
+        readings[name] = status if is_bad(status) else line.at(value.place)
+
+    tags = list(units)[:MOST_COLUMNS]
+    channels = [f"{name} ({units[name]})" if units[name] else name for name in tags]
+    lines = [Line(heading_row, [*(each.text for each in times), *channels])] + [
+        Line(number, [*time, *(readings.get(name, "") for name in tags)])
+        for (time, _), (number, readings) in rows.items()
+    ]
+    return replace(grid, lines=lines.__iter__)

@@ -1,0 +1,130 @@
+"""Settling 03/04/2025 and 1,075 by what else the file holds."""
+
+from collections.abc import Callable, Iterator, Sequence
+from datetime import date
+from functools import cached_property, lru_cache
+
+from django.core.exceptions import ValidationError
+
+from records.importing.answers import Answers, Ask
+from records.importing.reading import dates, numbers
+from records.importing.reading.dates import DMY, MDY, ORDERS, When
+from records.importing.reading.layout import Layout
+from records.importing.reading.numbers import COMMA, POINT
+from records.importing.report import Report, quoted
+
+# For each order or mark that the cells leave no doubt of, one cell that shows it.
+Evidence = dict[str, str]
+
+
+class Notation:
+    """A file is searched only when a cell reads both ways, and then once."""
+
+    def __init__(
+        self, layout: Layout, others: Sequence[Layout], answers: Answers, report: Report
+    ) -> None:
+        self._layout = layout
+        # Files or sheets that were saved along with it.
+        self._others = [other for other in others if other is not layout]
+        self._answers = answers
+        self._report = report
+        self._has_given_an_example = False
+        self.date = lru_cache(4096)(self._date)
+
+    def number(self, text: str) -> str:
+        if "," in text or self._answers.decimal:
+            self._report.consulted.add(Ask.DECIMAL)
+        return numbers.clean_number(text, self._answers.decimal, lambda: self._mark)
+
+    def _date(self, text: str, month: date | None = None) -> When:
+        """`month` is that of the title, whose year a date may lean on."""
+        year = month.year if month else None
+        when = dates.clean_date(text, self._answers.dates, lambda: self._order, year)
+        if text != str(when) and not self._has_given_an_example:
+            self._has_given_an_example = True
+            self._report.consulted.add(Ask.DATES)
+            self._note(f"read dates such as {quoted(text)} as {_in_words(when)}")
+        return when
+
+    @cached_property
+    def _order(self) -> str:
+        evidence = self._evidence(_dates_of, _order_shown_by)
+        if len(evidence) > 1:
+            return ""
+        shown = [(order, f"as {quoted(cell)} shows") for order, cell in evidence.items()]
+        order, why = shown[0] if shown else self._likely_order()
+        self._note(f"dates are {ORDERS[order]}, {why}")
+        return order
+
+    def _likely_order(self) -> tuple[str, str]:
+        cells = set(_dates_of(self._layout)) - {""}
+        month = self._layout.month
+        in_month = [
+            order
+            for order in (MDY, DMY)
+            if month
+            and all(
+                when.day.replace(day=1) == month
+                for cell in cells
+                if (when := dates.readings(cell, month.year).get(order))
+            )
+        ]
+        if len(in_month) == 1:
+            return in_month[0], "which puts them in the title's month"
+        if cells and all("." in cell for cell in cells):
+            return DMY, "as is usual with points between the parts"
+        return MDY, "with nothing in the file to the contrary"
+
+    @cached_property
+    def _mark(self) -> str:
+        self._report.consulted.add(Ask.DECIMAL)
+        evidence = self._evidence(Layout.numbers, numbers.mark_shown_by)
+        if len(evidence) > 1:
+            return ""
+        mark = next(iter(evidence), "") or self._likely_mark()
+        if mark == COMMA:
+            self._note("read a comma as the decimal mark, and a point as marking thousands")
+        elif mark and any("," in cell for cell in self._layout.numbers()):
+            self._note("read a comma in a number as marking thousands")
+        return mark
+
+    def _likely_mark(self) -> str:
+        """A spreadsheet puts semicolons between cells where the comma is its decimal mark."""
+        separator = self._layout.grid.separator
+        cells = [cell for cell in self._layout.numbers() if "," in cell or "." in cell]
+        commas = sum("," in cell for cell in cells)
+        if separator == ";":
+            return COMMA if commas == len(cells) else ""
+        return POINT if separator == "," or not commas else ""
+
+    def _evidence(
+        self, cells_of: Callable[[Layout], Iterator[str]], shown_by: Callable[[str], str]
+    ) -> Evidence:
+        remembering = lru_cache(4096, typed=True)(shown_by)
+        for layouts in ([self._layout], self._others):
+            cells = (cell for layout in layouts for cell in cells_of(layout))
+            if evidence := {shown: cell for cell in cells if (shown := remembering(cell))}:
+                return evidence
+        return {}
+
+    def _note(self, text: str) -> None:
+        self._report.note(self._layout.grid.name, text)
+
+
+def _dates_of(layout: Layout) -> Iterator[str]:
+    for cell in layout.dates():
+        try:
+            yield dates.split_time(cell)[0]
+        except ValidationError:
+            continue
+
+
+def _order_shown_by(text: str) -> str:
+    # Any leap year will do for a date without one.
+    orders = dates.readings(text, 2000).keys() & {MDY, DMY}
+    return orders.pop() if len(orders) == 1 else ""
+
+
+def _in_words(when: When) -> str:
+    month = f"{dates.MONTHS[when.day.month - 1].title()} {when.day.year}"
+    return month if when.is_month else f"{when.day.day} {month}"

@@ -1,0 +1,73 @@
+"""A reading's time: with its own offset, in the file's zone, or on the facility's clock."""
+
+import re
+from collections import defaultdict
+from datetime import date, datetime, time, tzinfo
+from zoneinfo import ZoneInfo
+
+from django.core.exceptions import ValidationError
+
+from facilities.fields import validate_day
+from facilities.models.facility import time_zones
+from records.importing.clock import LocalClock
+from records.importing.reading import dates
+from records.importing.reading.grid import Exact
+from records.importing.reading.headings import Heading
+from records.importing.reading.layout import Layout
+from records.importing.reading.notation import Notation
+from records.importing.report import quoted
+
+LOCAL = "local"
+
+_CLEAN = re.compile(r"\d{4}-\d\d-\d\d[T ]([01]\d|2[0-3]):\d\d(:\d\d)?([+-]\d\d:\d\d)?", re.ASCII)
+
+
+def zone_name(text: str) -> str:
+    """A time zone's name in its own letter case, or else `text`."""
+    wanted = text.casefold().replace(" ", "_")
+    return next((name for name in time_zones() if name.casefold() == wanted), text)
+
+
+def parse_zone(text: str) -> tzinfo | None:
+    """None for the facility's own clock."""
+    if text.casefold() in ("", LOCAL):
+        return None
+    if zone := dates.fixed_zone(text):
+        return zone
+    if zone_name(text) not in time_zones():
+        raise ValidationError(f"{quoted(text)} is not UTC, local, or a zone like America/Chicago.")
+    return ZoneInfo(zone_name(text))
+
+
+def zone_stated_in(layout: Layout) -> str:
+    headings = [layout.chosen.get("time"), layout.day_of_time]
+    titles = [Heading(0, tuple(line.filled)) for line in layout.top.titles]
+    # A title's own time, such as when it was exported, says nothing of the rows.
+    about_zones = [each for each in titles if re.search(r"(?i)zone|times? (are|in)", each.text)]
+    return next((each.zone for each in (*headings, *about_zones) if each and each.zone), "")
+
+
+class Times:
+    def __init__(self, notation: Notation, zone: tzinfo | None) -> None:
+        self._notation, self._zone = notation, zone
+        self._clocks: dict[str, LocalClock] = defaultdict(
+            lambda: LocalClock(zone or ZoneInfo("UTC"))
+        )
+
+    def clean(self, text: str, device: str, month: date | None) -> str:
+        if self._zone is None and _CLEAN.fullmatch(text):
+            return str(text)
+        moment = dates.counted_time(text) or self._spelled(text, month)
+        if self._zone and not moment.tzinfo:
+            moment = self._clocks[device].instant(moment)
+        return moment.isoformat()
+
+    def _spelled(self, text: str, month: date | None) -> datetime:
+        day, of_day = dates.split_time(text)
+        when = self._notation.date(day, month) if day else None
+        # A spreadsheet's midnight is a date alone.
+        if not when or when.is_month or not (of_day or isinstance(text, Exact)):
+            raise ValidationError(f"{quoted(text)} is not a time. Write 2025-03-14 06:30.")
+        validate_day(when.day)
+        midnight = datetime.combine(when.day, time.min, of_day.zone if of_day else None)
+        return midnight + of_day.since_midnight if of_day else midnight

@@ -1,0 +1,95 @@
+"""Previewing and storing an uploaded file: at once if it is small, and else as a job."""
+
+import logging
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from functools import partial
+
+from celery import current_app
+from django.db import OperationalError, connections, transaction
+from django.db.models import F
+from django.db.models.functions import Now
+
+from facilities.editing import Author
+from facilities.locks import Lock, holding_if_free
+from records.importing.answers import Answers
+from records.importing.importer import Importer
+from records.importing.preview import Preview
+from records.importing.reading.reader import Progress
+from records.importing.report import Fault
+from records.importing.tables import TABLES
+from records.models import Upload
+
+logger = logging.getLogger(__name__)
+
+PROCESS_TASK = "records.process_upload"
+# In bytes. About two seconds of work.
+LARGEST_AT_ONCE = 50_000
+
+
+def begin(upload: Upload, state: Upload.State) -> None:
+    """Preview or store `upload`, with the answers that it now has."""
+    upload.state, upload.percent_read, upload.touched_at = state, 0, Now()
+    upload.save(update_fields=["user", "answers", "state", "percent_read", "touched_at"])
+    if upload.size <= LARGEST_AT_ONCE:
+        process(upload.pk)
+    else:
+        transaction.on_commit(partial(_wake_worker, upload.pk))
+
+
+def process(upload_id: int) -> None:
+    """Do what the upload is waiting for. Doing it twice, or at the same time, does it once."""
+    with holding_if_free(Lock.IMPORTING, upload_id) as is_ours:
+        upload = Upload.objects.filter(pk=upload_id).first() if is_ours else None
+        if upload and upload.is_waiting:
+            with _progress_of(upload) as progress, transaction.atomic():
+                _work_on(upload, progress)
+
+
+def _work_on(upload: Upload, progress: Progress) -> None:
+    table, author = TABLES[upload.table], Author(upload.user, "import")
+    preview = Preview(upload.facility, table)
+    answers = Answers.from_json(upload.answers)
+    file = upload.name, bytes(upload.content)
+    importer = Importer(upload.facility, table, *file, answers, author, progress, preview.watch)
+    stored = None
+    try:
+        if upload.state == Upload.State.STORING:
+            stored = importer.store()
+        else:
+            importer.rehearse()
+    except OperationalError:
+        raise
+    # Left waiting, it would be tried again each minute, and its user would never hear.
+    except Exception:
+        logger.exception("Upload %s failed.", upload.pk)
+        message = "Coatledger failed on this file. Its log says why: tell the administrator."
+        importer.report.faults.append(Fault(upload.name, message))
+
+    row = Upload.objects.filter(pk=upload.pk)
+    if stored:
+        row.update(state=Upload.State.STORED, stored_as=stored, content=b"")
+    else:
+        shown = preview.of(importer)
+        row.update(state=Upload.State.PREVIEWED, preview=shown, revision=F("revision") + 1)
+
+
+@contextmanager
+def _progress_of(upload: Upload) -> Iterator[Progress]:
+    """Written on a connection of its own, since nobody sees into the import's transaction."""
+    statement = f"UPDATE {Upload._meta.db_table} SET percent_read = %s WHERE id = %s"
+    with closing(connections.create_connection("default")) as aside:
+
+        def write(share: float) -> None:
+            if upload.size > LARGEST_AT_ONCE:
+                with aside.cursor() as cursor:
+                    cursor.execute(statement, [min(int(share * 100), 100), upload.pk])
+
+        yield write
+
+
+def _wake_worker(upload_id: int) -> None:
+    try:
+        current_app.send_task(PROCESS_TASK, args=[upload_id], retry=False)
+    except Exception:
+        logger.warning("The worker could not be woken. The sweep will find it.", exc_info=True)
