@@ -9,8 +9,10 @@ from django.contrib.auth.hashers import make_password
 from django.db import transaction
 
 from coatledger.demo import TIME_ZONE
+from coatledger.demo.alerts import add_alerts
 from coatledger.demo.cabinet_works import cabinet_works
 from coatledger.demo.georgia_plants import can_plant, paper_mill, plastics_plant, tape_plant
+from coatledger.demo.imports import add_an_import
 from coatledger.demo.metal_works import metal_works
 from compliance.refresh import refresh
 from facilities.editing import Author, editing
@@ -20,6 +22,8 @@ from records.models import Usage
 
 LOGINS = (*Role.values, "admin")
 PLANTS = (metal_works, cabinet_works, paper_mill, tape_plant, can_plant, plastics_plant)
+# What people have done in them since. Alerts last, since they tell of the rest.
+PARTS = (add_an_import, add_alerts)
 
 
 def seed(password: str) -> None:
@@ -44,6 +48,8 @@ def _add_plants(users: dict[str, User]) -> None:
                 editor.add(Membership(user=users[role], role=role))
         refresh(facility.pk)
     _slip_and_correction(facilities[0], Author(users["staff"], "demo"))
+    for add_part in PARTS:
+        add_part(facilities, users)
 
 
 def _slip_and_correction(facility: Facility, author: Author) -> None:

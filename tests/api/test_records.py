@@ -77,7 +77,11 @@ def test_text_is_kept_as_it_is_sent(api, note):
         ({"date": "2199-01-01"}, "date", "future"),
         ({"date": "03/04/2025"}, "date", "not a date"),
         ({"date": "2025-03"}, "date", "count it twice"),
-        ({"operation": "B9"}, "operation", "no operation or shared supply with the code or name “B9”"),
+        (
+            {"operation": "B9"},
+            "operation",
+            "no operation or shared supply with the code or name “B9”",
+        ),
         ({"operation": "MAIN"}, "operation", "no shares"),
         ({"bypassed": "no"}, "bypassed", "true or false"),
         ({"bypass": True}, "bypass", "not one of: date"),
