@@ -3,6 +3,7 @@
 import hashlib
 import json
 import secrets
+from collections.abc import Iterable, Mapping
 from typing import Any, Generic, TypeVar
 
 from django.contrib import messages
@@ -15,7 +16,7 @@ from django.views.generic import FormView
 from facilities import history
 from facilities.editing import ChangedMeanwhileError
 from facilities.forms.base import SectionedForm
-from facilities.models import Submission
+from facilities.models import Submission, User
 
 F = TypeVar("F", bound=SectionedForm)
 
@@ -55,7 +56,7 @@ class SaveView(FormView[F], Generic[F]):
         return url if url.startswith("/") and url_has_allowed_host_and_scheme(url, None) else ""
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        token = self.request.POST.get(TOKEN) or secrets.token_urlsafe(16)
+        token = self.request.POST.get(TOKEN) or new_token()
         return super().get_context_data(submission=token, way_back=self.way_back(), **kwargs)
 
     def _form_as_typed(self) -> F:
@@ -74,6 +75,43 @@ class SaveView(FormView[F], Generic[F]):
         return None
 
 
+class Receipts:
+    """Which parts of one copy of a form have been stored.
+
+    A sender whose answer was lost may type more before sending again, so each part has receipts
+    of its own. To save, read them inside `editing`, whose lock keeps two sends apart.
+    """
+
+    def __init__(self, user: User, token: str, contents: Mapping[str, object]) -> None:
+        self._receipts = {
+            name: (_digest(user.pk, token, name), _digest(user.pk, token, name, content))
+            for name, content in contents.items()
+        }
+        wanted = [each for pair in self._receipts.values() for each in pair]
+        self._kept = set(Submission.objects.filter(pk__in=wanted).values_list("pk", flat=True))
+
+    def has_arrived(self, name: str) -> bool:
+        """Whether the part was stored with what it now holds."""
+        return self._receipts[name][1] in self._kept
+
+    def has_arrived_otherwise(self, name: str) -> bool:
+        """Whether it was stored, and has been typed over since."""
+        return self._receipts[name][0] in self._kept and not self.has_arrived(name)
+
+    def keep(self, names: Iterable[str]) -> None:
+        new = {each for name in names for each in self._receipts[name]} - self._kept
+        Submission.objects.bulk_create(Submission(fingerprint=each) for each in new)
+
+
+def new_token() -> str:
+    """Tells one copy of a form from any other."""
+    return secrets.token_urlsafe(16)
+
+
+def _digest(*values: object) -> str:
+    return hashlib.sha256(json.dumps(values).encode()).hexdigest()
+
+
 def _fingerprint(request: HttpRequest) -> str:
     """The same only for the same copy of a form with the same content.
 
@@ -82,8 +120,7 @@ def _fingerprint(request: HttpRequest) -> str:
     content = sorted(item for item in request.POST.lists() if item[0] != "csrfmiddlewaretoken")
     files = [(file.name, file.size) for _, sent in request.FILES.lists() for file in sent]
     unique = "" if request.POST.get(TOKEN) else secrets.token_hex()
-    text = json.dumps([request.user.pk, request.path, content, files, unique])
-    return hashlib.sha256(text.encode()).hexdigest()
+    return _digest(request.user.pk, request.path, content, files, unique)
 
 
 def _show_conflict(form: SectionedForm, conflict: ChangedMeanwhileError) -> None:

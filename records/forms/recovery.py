@@ -1,6 +1,6 @@
 """The form for recovered solvent: an amount, or a cumulative meter's reading."""
 
-from typing import Any
+from typing import Any, ClassVar
 
 from django.core.exceptions import ValidationError
 from django.db.models import Q, QuerySet
@@ -16,7 +16,7 @@ _RESET = ("meter_before_reset", "meter_after_reset")
 
 
 class RecoveryForm(DayOrMonthForm[Recovery]):
-    sections = (
+    sections: ClassVar[tuple[Section, ...]] = (
         Section(("device", "day")),
         Section(("quantity", "unit")),
         Section(
@@ -55,10 +55,18 @@ class RecoveryForm(DayOrMonthForm[Recovery]):
         return data
 
     def store(self, editor: Editor) -> Recovery:
+        following = self.work_out()
+        entry = super().store(editor)
+        if following:
+            editor.correct(following, f"The reading before it is now that of {entry.span}.")
+        return entry
+
+    def work_out(self) -> Recovery | None:
+        """Take the amount from the meter if it was read, and give the entry that this changes."""
         entry = self.instance
         if entry.meter_reading is None:
             entry.meter_previous = entry.meter_before_reset = entry.meter_after_reset = None
-            return super().store(editor)
+            return None
 
         if entry.meter_previous is None and (last := _readings(entry, before=True).first()):
             if last.unit != entry.unit:
@@ -66,9 +74,7 @@ class RecoveryForm(DayOrMonthForm[Recovery]):
             entry.meter_previous = last.meter_reading
         refuse(entry.meter_problems())
         entry.quantity = entry.metered()
-        super().store(editor)
-        _rebase_following(editor, entry)
-        return entry
+        return _rebased_following(entry)
 
 
 def _readings(entry: Recovery, *, before: bool) -> QuerySet[Recovery]:
@@ -78,11 +84,11 @@ def _readings(entry: Recovery, *, before: bool) -> QuerySet[Recovery]:
     return others.exclude(pk=entry.pk).filter(earlier if before else ~earlier)
 
 
-def _rebase_following(editor: Editor, entry: Recovery) -> None:
+def _rebased_following(entry: Recovery) -> Recovery | None:
     """A reading put between two others must not leave that solvent in the later one too."""
     following = _readings(entry, before=False).last()
     if following is None or following.meter_previous == entry.meter_reading:
-        return
+        return None
     following.meter_previous = entry.meter_reading
     if following.unit != entry.unit or any(following.meter_problems()):
         message = (
@@ -90,4 +96,4 @@ def _rebase_following(editor: Editor, entry: Recovery) -> None:
         )
         raise ValidationError({"meter_reading": message})
     following.quantity = following.metered()
-    editor.correct(following, f"The reading before it is now that of {entry.span}.")
+    return following

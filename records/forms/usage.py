@@ -1,18 +1,19 @@
 """Forms for usage, for days with none, and for the shares of a supply."""
 
+from collections.abc import Iterator
 from typing import Any, Generic, TypeVar
 
 from django import forms
-from django.db.models import Q
+from django.db.models import QuerySet
 
 from facilities.editing import Editor
 from facilities.forms.base import FURTHEST_AHEAD, RecordForm, Section, Suggestions
-from facilities.models import Control, Requirement
+from facilities.models import Control, Facility, Requirement
 from records.forms.fields import GroupedChoiceField, MonthField, key_of, lines, products
 from records.models import Idle, Supply, SupplyShare, Usage
 from records.models.dated import DayOrMonth
 from voc_engine.coats import STANDARD_COATS
-from voc_engine.spans import month_of
+from voc_engine.spans import between, month_of
 from voc_engine.transfer import APPLICATIONS
 
 D = TypeVar("D", bound=DayOrMonth)
@@ -64,7 +65,7 @@ class UsageForm(DayOrMonthForm[Usage]):
 
     def layout(self) -> tuple[Section, ...]:
         # Where limits go by coat, a thinner logged without one leaves the result incomplete.
-        by_coat = Requirement.objects.of(self.facility).live().filter(~Q(coat="")).exists()
+        by_coat = limits_by_coat(self.facility).exists()
         up_front = ("coat",) if by_coat else ()
         rest = [name for name in ("lot", "coat", "application") if name not in up_front]
         return (
@@ -115,3 +116,21 @@ class SupplyShareForm(DayOrMonthForm[SupplyShare]):
     def prepare(self) -> None:
         super().prepare()
         self.name_blank("operation", "A line that is not tracked")
+
+
+def limits_by_coat(facility: Facility) -> QuerySet[Requirement]:
+    return Requirement.objects.of(facility).live().exclude(coat="")
+
+
+def oddities(entry: Usage) -> Iterator[str]:
+    """What is allowed, but more often a slip."""
+    operation = entry.operation
+    if operation is None:
+        return
+    if not entry.span.overlaps(between(operation.start, operation.end)):
+        yield f"{operation.code} was not in operation on {entry.span}. Check the date."
+    elif (begin := entry.facility.records_from) and entry.span.last < begin:
+        yield f"{entry.span} is before the records begin on {begin}. Check the date."
+    marks = Idle.objects.live().filter(operation=operation)
+    if marks.filter(first_day__lte=entry.span.first, last_day__gte=entry.span.last).exists():
+        yield f"{operation.code} is marked “did not run” for {entry.span}. The entry counts anyway."

@@ -1,6 +1,5 @@
 """Pages for entering, finding and correcting usage."""
 
-from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
@@ -17,7 +16,7 @@ from facilities.views.devices import NoFilters
 from facilities.views.registers import AddView, Column, Register, Related
 from facilities.views.setup import ByOperation
 from records.forms.fields import key_of
-from records.forms.usage import IdleForm, SupplyForm, SupplyShareForm, UsageForm
+from records.forms.usage import IdleForm, SupplyForm, SupplyShareForm, UsageForm, oddities
 from records.models import Idle, Material, Mix, Supply, SupplyShare, Usage
 from records.models.dated import DayOrMonth, touching
 from voc_engine.spans import between
@@ -71,7 +70,7 @@ class UsageAddView(DatedAddView):
 
     def store(self, form: RecordForm[Usage]) -> Usage:
         entry: Usage = super().store(form)
-        for warning in _oddities(entry):
+        for warning in oddities(entry):
             messages.warning(self.request, warning)
         return entry
 
@@ -90,20 +89,6 @@ def _next_on_that_date(record: DayOrMonth, **same: object) -> str:
     query = {**same, "day": record.span, **({"month": ""} if record.is_month_total else {})}
     route = f"{record._meta.model_name}-add"
     return reverse(route, args=[record.facility_id], query={k: str(v) for k, v in query.items()})
-
-
-def _oddities(entry: Usage) -> Iterator[str]:
-    """What is allowed, but more often a slip."""
-    operation = entry.operation
-    if operation is None:
-        return
-    if not entry.span.overlaps(between(operation.start, operation.end)):
-        yield f"{operation.code} was not in operation on {entry.span}. Check the date."
-    elif (begin := entry.facility.records_from) and entry.span.last < begin:
-        yield f"{entry.span} is before the records begin on {begin}. Check the date."
-    marks = Idle.objects.live().filter(operation=operation)
-    if marks.filter(first_day__lte=entry.span.first, last_day__gte=entry.span.last).exists():
-        yield f"{operation.code} is marked “did not run” for {entry.span}. The entry counts anyway."
 
 
 def _with_names(rows: QuerySet[Usage]) -> QuerySet[Usage]:

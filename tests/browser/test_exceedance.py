@@ -22,11 +22,14 @@ def record_sets(tmp_path_factory):
 
 
 def fill_usage(page, operation, day, product, quantity):
-    page.get_by_role("navigation").get_by_role("link", name="Enter usage").click()
+    page.goto("/facilities/1/day/")
     page.get_by_label("Operation").select_option(label=operation)
-    page.get_by_label("Date").fill(day)
-    page.get_by_label("Material or mix").select_option(label=product)
-    page.get_by_label("Quantity").fill(quantity)
+    page.wait_for_url(re.compile("operation="))
+    page.get_by_label("Day", exact=True).fill(day)
+    page.wait_for_url(re.compile(f"day={day}"))
+    page.get_by_label("Find or scan a material").fill(product)
+    page.keyboard.press("Enter")
+    page.keyboard.type(quantity)
 
 
 def test_a_thinner_breaks_the_30_day_limit_and_everyone_sees_it(signed_in):
@@ -37,10 +40,11 @@ def test_a_thinner_breaks_the_30_day_limit_and_everyone_sees_it(signed_in):
     staff = signed_in("staff")
     fill_usage(staff, "TANK · Dip tank", days_ago(2), "XYL", "10")
     staff.get_by_role("button", name="Save").click()
-    # (100 gal × 3 lb + 10 gal × 7 lb) / 50 gal of solids. Only the worker can put it there.
-    expect(staff.locator("[data-requirement=ROLLING]")).to_contain_text("7.4 lb/gal")
+    expect(staff.get_by_text("Saved: 10 gal of XYL.")).to_be_visible()
 
     manager.reload()
+    # (100 gal × 3 lb + 10 gal × 7 lb) / 50 gal of solids. Only the worker can put it there.
+    expect(card).to_contain_text("7.4 lb/gal")
     expect(card).to_contain_text("Over the limit")
     card.get_by_role("link", name="1 open finding").click()
     manager.get_by_role("link", name=re.compile("^Exceedance")).click()
@@ -59,9 +63,16 @@ def test_a_thinner_breaks_the_30_day_limit_and_everyone_sees_it(signed_in):
     assert (row["value"], row["status"], row["provisional"]) == ("7.4", "exceeds", "no")
 
 
-def test_the_same_form_sent_several_times_at_once_saves_once(signed_in):
+@pytest.mark.parametrize(("page", "gallons"), [("day sheet", "3.25"), ("usage form", "4.75")])
+def test_the_same_form_sent_several_times_at_once_saves_once(signed_in, page, gallons):
     staff = signed_in("staff")
-    fill_usage(staff, "B1 · Booth 1", days_ago(1), "PAINT", "3.25")
+    if page == "day sheet":
+        fill_usage(staff, "B1 · Booth 1", days_ago(1), "PAINT", gallons)
+    else:
+        staff.goto("/facilities/1/usage/add/")
+        staff.get_by_label("Operation").select_option(label="B1 · Booth 1")
+        staff.get_by_label("Material or mix").select_option(label="PAINT")
+        staff.get_by_label("Quantity").fill(gallons)
     body = urlencode(staff.evaluate("Object.fromEntries(new FormData(document.forms.form))"))
     cookies = "; ".join(f"{each['name']}={each['value']}" for each in staff.context.cookies())
     address = staff.url
@@ -73,4 +84,4 @@ def test_the_same_form_sent_several_times_at_once_saves_once(signed_in):
     with ThreadPoolExecutor(6) as clicks:
         assert set(clicks.map(send, range(6))) == {200}
     staff.get_by_role("link", name="Records").click()
-    expect(staff.get_by_role("row", name="3.25 gal")).to_have_count(1)
+    expect(staff.get_by_role("row", name=f"{gallons} gal")).to_have_count(1)

@@ -1,3 +1,6 @@
-from tests.routes.rules import ENTER, READ
+from tests.routes.rules import ENTER, READ, each_of
 
-ALLOWED = {"day-sheet": ENTER, "month-grid": READ}
+ALLOWED = {
+    **each_of("day-sheet day-sheet-preview day-sheet-missing month-grid-save", ENTER),
+    **each_of("month-grid log-sheet", READ),
+}
