@@ -30,7 +30,8 @@ EMAIL_USE_TLS = _security == "starttls"
 EMAIL_USE_SSL = _security == "tls"
 EMAIL_HOST_USER = _read("SMTP_USER")
 EMAIL_HOST_PASSWORD = os.environ.get("COATLEDGER_SMTP_PASSWORD", "")
-EMAIL_TIMEOUT = 20
+# Generous, since giving up on a server that then takes the message sends it twice.
+EMAIL_TIMEOUT = 60
 
 DEFAULT_FROM_EMAIL = _read("MAIL_FROM")
 _require(
