@@ -81,6 +81,10 @@ class Plot:
         self.bands.append(Band(self.x(start), width, label))
 
     @property
+    def mark_styles(self) -> list[str]:
+        return sorted({mark.style for mark in self.marks})
+
+    @property
     def y_ticks(self) -> list[Tick]:
         count = round((self._high - self._low) / self._step)
         values = (self._low + index * self._step for index in range(count + 1))

@@ -1,25 +1,31 @@
 """How each of a facility's requirements stands now, for the dashboard."""
 
-from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import timedelta
 
-from django.db.models import Count, OuterRef, Q, Subquery
+from django.db.models import Count, OuterRef, Q, QuerySet, Subquery
 
-from compliance import charts
 from compliance.backlog import Backlog
 from compliance.models import Finding, Result
 from facilities.models import Requirement
 from records.catalogue import Catalogue
 from voc_engine.judge import Status
 from voc_engine.periods import PERIODS
-from voc_engine.spans import between
+from voc_engine.spans import Span, between, month_of
 
-DAILY_TREND = timedelta(days=90)
-MONTHLY_TREND = timedelta(days=400)
+DAILY_TREND = timedelta(days=89)
+MONTHLY_TREND = 12
 
 UPDATING, NO_RESULT = "updating", "none"
-_WORST_FIRST = (Status.EXCEEDS, Status.INCOMPLETE, UPDATING, Status.EXCUSED)
+WORST_FIRST: Sequence[str] = (
+    Status.EXCEEDS,
+    Status.INCOMPLETE,
+    UPDATING,
+    Status.EXCUSED,
+    Status.COMPLIES,
+    NO_RESULT,
+)
 
 
 @dataclass(frozen=True)
@@ -30,7 +36,6 @@ class Standing:
     has_ended: bool
     open_findings: int
     incomplete_results: int
-    trend: charts.Trend | None
 
     @property
     def status(self) -> str:
@@ -40,60 +45,58 @@ class Standing:
 
     @property
     def urgency(self) -> tuple[object, ...]:
-        status = (
-            _WORST_FIRST.index(self.status) if self.status in _WORST_FIRST else len(_WORST_FIRST)
-        )
-        return self.has_ended, status, not self.open_findings, not self.incomplete_results
+        status = WORST_FIRST.index(self.status)
+        value, limit = self.latest and self.latest.value, self.requirement.applied_limit
+        nearness = value / limit if value and limit else 0
+        attention = not self.open_findings, not self.incomplete_results
+        return self.has_ended, status, attention, -nearness
+
+    @property
+    def recent(self) -> Span | None:
+        """The days that show its trend, which end with its latest result."""
+        if self.latest is None:
+            return None
+        last = self.latest.end
+        is_daily = PERIODS[self.requirement.period].is_daily
+        return Span(last - DAILY_TREND if is_daily else month_of(last, -MONTHLY_TREND).first, last)
 
 
-def standings(catalogue: Catalogue, backlog: Backlog) -> list[Standing]:
-    """Worst first. The number of queries does not grow with the facility."""
-    facility = catalogue.facility
-    latest = Result.objects.filter(requirement=OuterRef("pk")).order_by("-end").values("end")[:1]
-    requirements = Requirement.objects.of(facility).live().select_related("operation")
-    last_days: dict[Requirement, date | None] = {
-        requirement: requirement.latest_end
-        for requirement in requirements.annotate(latest_end=Subquery(latest))
-    }
-    recent = _recent_results(last_days)
-    findings = _count_by_requirement(Finding, facility=facility, state=Finding.State.OPEN)
-    incomplete = _count_by_requirement(Result, facility=facility, status=Status.INCOMPLETE)
+def standings(
+    catalogue: Catalogue, backlog: Backlog, operation_id: int | None = None
+) -> list[Standing]:
+    """Of all limits, or of an operation's and the whole facility's. Worst first.
+
+    The number of queries does not grow with the facility.
+    """
+    limits = catalogue.live(Requirement)
+    if operation_id is not None:
+        limits = limits.filter(Q(operation=operation_id) | Q(operation=None))
+    requirements = list(limits.select_related("operation"))
+    last = Result.objects.filter(requirement=OuterRef("pk")).order_by("-end").values("pk")[:1]
+    last_results = Result.objects.filter(pk__in=limits.values(last=Subquery(last))).order_by()
+    latest = {result.requirement_id: result for result in last_results}
+    findings = _counts(Finding.objects.filter(state=Finding.State.OPEN), requirements)
+    incomplete = _counts(Result.objects.filter(status=Status.INCOMPLETE), requirements)
 
     def standing(requirement: Requirement) -> Standing:
-        results = recent[requirement.pk]
+        result = latest.get(requirement.pk)
         # A change after the latest result may bring a later one.
-        watched = between(results[-1].start if results else None, None)
+        watched = between(result.start if result else None, None)
         changed = backlog.spans(requirement.operation_id, requirement.pk)
         return Standing(
             requirement,
-            latest=results[-1] if results else None,
+            latest=result,
             is_updating=any(map(watched.overlaps, changed)),
             has_ended=bool(requirement.last_day and requirement.last_day < catalogue.today),
             open_findings=findings.get(requirement.pk, 0),
             incomplete_results=incomplete.get(requirement.pk, 0),
-            trend=None if changed else charts.trend(results, requirement.applied_limit),
         )
 
-    return sorted(map(standing, last_days), key=lambda each: each.urgency)
+    return sorted(map(standing, requirements), key=lambda each: each.urgency)
 
 
-def _recent_results(last_days: dict[Requirement, date | None]) -> dict[int, list[Result]]:
-    by_cutoff: dict[date, list[int]] = defaultdict(list)
-    for requirement, last_day in last_days.items():
-        if last_day:
-            length = DAILY_TREND if PERIODS[requirement.period].is_daily else MONTHLY_TREND
-            by_cutoff[last_day - length].append(requirement.pk)
-
-    requirements = {requirement.pk: requirement for requirement in last_days}
-    recent: dict[int, list[Result]] = defaultdict(list)
-    if by_cutoff:
-        wanted = (Q(requirement__in=ids, end__gt=cutoff) for cutoff, ids in by_cutoff.items())
-        for result in Result.objects.filter(Q(*wanted, _connector=Q.OR)).order_by("end"):
-            result.requirement = requirements[result.requirement_id]
-            recent[result.requirement_id].append(result)
-    return recent
-
-
-def _count_by_requirement(model: type[Finding] | type[Result], **filters: object) -> dict[int, int]:
-    rows = model.objects.filter(**filters).order_by().values_list("requirement")
-    return dict(rows.annotate(Count("pk")))
+def _counts(
+    rows: QuerySet[Finding] | QuerySet[Result], requirements: list[Requirement]
+) -> dict[int, int]:
+    theirs = rows.filter(requirement__in=requirements).order_by().values_list("requirement")
+    return dict(theirs.annotate(Count("pk")))

@@ -1,8 +1,9 @@
-"""A job shop under Indiana's rule, with no control device: two booths and a dip tank."""
+"""A job shop under Indiana's rule, with no control device: two booths, a tank and a coater."""
 
-from datetime import date
+from datetime import date, timedelta
 
 from coatledger.demo.book import Book
+from voc_engine.spans import Span
 
 INDIANA = "326 IAC 8-2-9"
 
@@ -13,6 +14,7 @@ def metal_works(today: date) -> Book:
     _main_booth(book)
     _dip_tank(book)
     _touch_up_booth(book)
+    _flow_coater(book)
     book.limit("SITE-CAP", "", "voc-emitted 12-months 24.5 ton", citation="Permit, C.2")
     return book
 
@@ -112,3 +114,16 @@ def _touch_up_booth(book: Book) -> None:
         book.use(month, "B2", "E-40", book.about(22, "gal"))
         book.use(month, "B2", "P-12", book.about(9, "gal"))
     book.use(book.today, "B2", "Y-9", "1.5 gal", note="Guard rails")
+
+
+def _flow_coater(book: Book) -> None:
+    """Within its limit today, and over it in five days, when a drum leaves the 30 days."""
+    book.operation("FLOW", "Flow coater", application="dip-flow")
+    book.limit("FLOW-30", "FLOW", "solids-used 30-days 6.7 lb/gal", citation="326 IAC 8-1-2(a)(9)")
+    for day in Span(book.first, book.today).days():
+        days_ago = (book.today - day).days
+        if days_ago % 19 == 6 or day == book.first:
+            book.use(day, "FLOW", "D-3", "55 gal")
+        if days_ago % 7 == 1:
+            book.use(day, "FLOW", "XYL", book.about(0.9, "gal", spread=0.1))
+    book.use(book.today - timedelta(days=3), "FLOW", "XYL", "3 gal", note="Ran thick")

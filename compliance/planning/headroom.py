@@ -6,11 +6,12 @@ from datetime import date
 from compliance.backlog import Backlog
 from compliance.models import Result
 from compliance.monitoring import ledger_of
-from compliance.planning.ledgers import LinesExtract, months_needed
+from compliance.planning.ledgers import LinesExtract, days_needed, lines_under
 from records.catalogue import Catalogue
-from records.models import Material, Mix
+from records.models import Material, Mix, Usage
 from voc_engine import materials
-from voc_engine.judge import Status
+from voc_engine.judge import Status, Verdict
+from voc_engine.ledger import Ledger
 from voc_engine.methods import METHODS
 from voc_engine.notes import Fix, Note
 from voc_engine.periods import TWELVE_MONTHS
@@ -24,6 +25,7 @@ from voc_engine.usage import Use
 
 MOST_PRODUCTS = 12
 
+_GAPS = (Fix.SEE_MISSING, Fix.EXTEND_RECORDS)
 _CURES_FIRST = (Answer.AT_LEAST, Answer.UP_TO, Answer.NO_ROOM, Answer.NO_LIMIT)
 
 
@@ -33,6 +35,8 @@ class Room:
 
     rows: list[tuple[Material | Mix, Headroom]] = field(default_factory=list)
     over: list[Requirement] = field(default_factory=list)
+    # The first 30-day window of the coming week to exceed, with nothing added.
+    coming: Verdict | None = None
     # Gaps in the records of the open periods, which may hide usage.
     doubts: list[Note] = field(default_factory=list)
     left_out: int = 0
@@ -63,7 +67,7 @@ def room_on(catalogue: Catalogue, backlog: Backlog, operation_id: int) -> Room:
 
     recent = hull([month_of(today, -1), month_of(today)])
     whole = [each for each in limits if each not in large or each.period != TWELVE_MONTHS.code]
-    months = [recent, *months_needed(plant, whole, Span(today, today))]
+    months = [recent, *days_needed(plant, whole, Span(today, today))]
     ledger = ledger_of(LinesExtract(catalogue, [line], months))
     uses = (entry.use for entry in ledger.entries(line) if recent.holds(entry.use.day))
     volume_unit = "l" if catalogue.facility.is_metric else "gal"
@@ -73,11 +77,12 @@ def room_on(catalogue: Catalogue, backlog: Backlog, operation_id: int) -> Room:
 
     periods = OpenPeriods(ledger, limits, _stored(large, today))
     rows = [(product, periods.headroom(use)) for product, use in usual[:MOST_PRODUCTS]]
-    notes = (note for gauge in periods.gauges for note in gauge.now.notes)
+    notes = (note for gauge in periods.gauges for note in gauge.now.notes if note.fix in _GAPS)
     return Room(
         rows=sorted(rows, key=lambda row: _rank(row[1])),
         over=[gauge.limit for gauge in periods.gauges if gauge.now.status is Status.EXCEEDS],
-        doubts=_doubts(list(notes), line),
+        coming=periods.breaks_this_week,
+        doubts=_doubts([*notes, *_totals_to_come(catalogue, ledger, limits)], line),
         left_out=len(usual[MOST_PRODUCTS:]),
     )
 
@@ -124,7 +129,26 @@ def _rank(headroom: Headroom) -> int:
     return _CURES_FIRST.index(answer) if answer in _CURES_FIRST else len(_CURES_FIRST)
 
 
+def _totals_to_come(catalogue: Catalogue, ledger: Ledger, limits: list[Requirement]) -> list[Note]:
+    """A line that is kept by the month has been using what no record shows yet."""
+    last_month, month = month_of(catalogue.today, -1), month_of(catalogue.today)
+    totals = catalogue.live(Usage).filter(
+        is_month_total=True, day__in=[last_month.first, month.first]
+    )
+    entered: set[tuple[int | None, date]] = set(
+        totals.order_by().values_list("operation", "day").distinct()
+    )
+    # Only the ledger knows which lines a supply's totals went to.
+    for line in ledger.plant.operations:
+        uses = (entry.use for entry in ledger.entries(line))
+        entered |= {(line.ref, use.day) for use in uses if use.is_month_total}
+    return [
+        Note(f"{line.code} has no month total for {month} yet.", Fix.REVIEW_USAGE, line.ref, month)
+        for line in dict.fromkeys(lines_under(catalogue.plant, limits))
+        if (line.ref, last_month.first) in entered and (line.ref, month.first) not in entered
+    ]
+
+
 def _doubts(notes: list[Note], line: Operation) -> list[Note]:
     """The line's own come first."""
-    gaps = (note for note in notes if note.fix in (Fix.SEE_MISSING, Fix.EXTEND_RECORDS))
-    return sorted(dict.fromkeys(gaps), key=lambda note: note.ref not in (line.ref, None))
+    return sorted(dict.fromkeys(notes), key=lambda note: note.ref not in (line.ref, None))

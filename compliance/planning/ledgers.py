@@ -1,6 +1,6 @@
 """Ledgers of some lines, as small as the question allows."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from datetime import date
 
@@ -12,6 +12,7 @@ from voc_engine import scope
 from voc_engine.devices import Device, Monitoring
 from voc_engine.ledger import Ledger
 from voc_engine.materials import Material, Mix
+from voc_engine.periods import THIRTY_DAYS
 from voc_engine.planning.supposing import connected
 from voc_engine.planning.turning_days import turning_days
 from voc_engine.plant import Operation, Plant, Requirement
@@ -72,8 +73,13 @@ def lines_under(plant: Plant, limits: Iterable[Requirement]) -> list[Operation]:
     return [line for limit in limits for line in plant.operations_under(limit)]
 
 
-def months_needed(plant: Plant, limits: Sequence[Requirement], days: Span) -> list[Span]:
-    """For the results that hold any of `days`, but for what lies past the last of them."""
-    ends = [span.last for limit in limits for span in plant.period_of(limit).spans(days)]
-    until = between(None, month_of(max([days.last, *ends])).last)
-    return [scope.needed(plant, limit, days).within(until) for limit in limits]
+def days_needed(plant: Plant, limits: Iterable[Requirement], days: Span) -> list[Span]:
+    """For the results that are for any of `days`, as against those that look back on them."""
+
+    def needed(limit: Requirement) -> Span:
+        counted = hull([days, *plant.period_of(limit).spans(days)])
+        if limit.period == THIRTY_DAYS.code and limit.exempt_below_mg is None:
+            return counted
+        return scope.needed(plant, limit, days).within(between(None, month_of(counted.last).last))
+
+    return [needed(limit) for limit in limits]

@@ -16,7 +16,9 @@ from facilities.models import Membership, Requirement
 from voc_engine import plant
 from voc_engine.judge import Status
 from voc_engine.notes import Note
+from voc_engine.planning.forecast import leaving
 from voc_engine.rounding import shown
+from voc_engine.usage import Entry
 
 register = template.Library()
 
@@ -37,11 +39,37 @@ def codes(limits: Iterable[plant.Requirement]) -> str:
     return ", ".join(limit.code for limit in limits)
 
 
+@register.filter
+def product_codes(entries: Iterable[Entry]) -> str:
+    return " and ".join(dict.fromkeys(entry.use.product.code for entry in entries))
+
+
+register.filter("leaving", leaving)
+
+
 @register.simple_tag(takes_context=True)
 def limit_link(context: template.Context, limit: plant.Requirement) -> str:
     """A limit's code, leading to its results."""
     url = reverse("result-list", args=[context["facility"].pk], query={"requirement": limit.ref})
     return format_html('<a href="{}">{}</a>', url, limit.code)
+
+
+@register.filter
+def limit_text(limit: plant.Requirement) -> str:
+    """What its results are held against, as the permit prints it unless it was converted."""
+    is_converted = limit.method == plant.SOLIDS_EQUIVALENT
+    return f"{shown(limit.applied_limit, 7) if is_converted else limit.limit:f} {limit.unit}"
+
+
+@register.simple_tag(takes_context=True)
+def standing_url(context: template.Context, requirement: Requirement | plant.Requirement) -> str:
+    """Its operation's page, or for a limit on the whole facility, its results."""
+    facility_id, line = context["facility"].pk, requirement.operation
+    if line is None:
+        ref = requirement.pk if isinstance(requirement, Requirement) else requirement.ref
+        return reverse("result-list", args=[facility_id], query={"requirement": ref})
+    line_id = line.ref if isinstance(line, plant.Operation) else line.pk
+    return reverse("operation-overview", args=[facility_id, line_id])
 
 
 @register.filter
@@ -82,3 +110,16 @@ def status(result: Any, updating: bool = False) -> dict[str, object]:
         "words": "Over the limit so far" if is_warning else result.status.title(),
         "provisional": result.provisional and not is_warning,
     }
+
+
+@register.inclusion_tag("compliance/_status.html")
+def supposed_status(supposed: Status | None) -> dict[str, object]:
+    """Worded so that it cannot be taken for a result."""
+    words = {
+        Status.COMPLIES: "Within the limit",
+        Status.EXCEEDS: "Over the limit",
+        Status.EXCUSED: "Over, but excused",
+        Status.INCOMPLETE: "Cannot be told",
+        None: "No result",
+    }
+    return {"status": supposed or NO_RESULT, "words": words[supposed]}

@@ -2,35 +2,51 @@
 
 from typing import Any, NamedTuple
 
-from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
+from compliance.backlog import Backlog
 from compliance.health import stall
-from compliance.models import DayFlag, Finding, Result
+from compliance.models import Result
+from compliance.planning.history import histories
+from compliance.planning.summary import Summary
 from compliance.standings import standings
 from compliance.views.base import ResultsView
 from facilities.access import Right, SignedInView, memberships
-from facilities.models import Facility, Operation, Requirement
+from facilities.locks import snapshot
+from facilities.models import Facility, Membership, Operation, Requirement, Role
+from records.catalogue import Catalogue
 from records.models import Analysis, Material, Usage
 
 FINDINGS_SHOWN = 5
+# The worst get a card with a trend, and the rest a row each.
+CARDS_SHOWN = 9
 
 
 class HomeView(SignedInView):
     def get(self, request: HttpRequest) -> HttpResponse:
         roles = list(memberships(self.user))
         if len(roles) == 1 and "all" not in request.GET:
-            return redirect("dashboard", roles[0].facility_id)
+            return redirect(_landing(roles[0]))
         if not roles and self.user.is_superuser:
             return redirect("administration")
-        open_findings = Finding.objects.filter(
-            facility__in=[role.facility_id for role in roles], state=Finding.State.OPEN
-        )
-        counts = dict(open_findings.order_by().values_list("facility").annotate(Count("pk")))
-        rows = [(role, counts.get(role.facility_id, 0)) for role in roles]
-        return render(request, "compliance/home.html", {"rows": rows})
+        with snapshot():
+            rows = [(role, _summary(role.facility), _landing(role)) for role in roles]
+            rows.sort(key=lambda row: row[1].urgency)
+            is_updating = any(summary.is_updating for _, summary, _ in rows)
+            return render(request, "compliance/home.html", {"rows": rows, "backlog": is_updating})
+
+
+def _landing(membership: Membership) -> str:
+    """Staff come to enter the day's usage, and the others to see how things stand."""
+    route = "day-sheet" if membership.role == Role.STAFF else "dashboard"
+    return reverse(route, args=[membership.facility_id])
+
+
+def _summary(facility: Facility) -> Summary:
+    catalogue = Catalogue(facility)
+    return Summary(catalogue, Backlog(catalogue))
 
 
 class DashboardView(ResultsView):
@@ -38,17 +54,18 @@ class DashboardView(ResultsView):
     section = "dashboard"
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        findings = Finding.objects.filter(facility=self.facility, state=Finding.State.OPEN)
-        missing = DayFlag.missing().filter(facility=self.facility)
-        cards = standings(self.catalogue, self.backlog)
+        summary = Summary(self.catalogue, self.backlog)
+        worst = summary.standings[:CARDS_SHOWN]
+        ranges = {each.requirement: each.recent for each in worst if each.recent}
+        trends = {each.requirement: each.trend for each in histories(ranges, self.backlog)}
         return super().get_context_data(
-            standings=cards,
-            exceeding=sum(card.status == "exceeds" and not card.has_ended for card in cards),
-            incomplete=sum(card.incomplete_results for card in cards),
-            findings=findings[:FINDINGS_SHOWN],
-            finding_count=findings.count(),
-            missing=missing.count(),
-            is_new=not any(card.latest for card in cards),
+            summary=summary,
+            standings=summary.standings,
+            cards=[(each, trends.get(each.requirement)) for each in worst],
+            others=summary.standings[CARDS_SHOWN:],
+            operations=self.catalogue.live(Operation),
+            findings=summary.findings[:FINDINGS_SHOWN],
+            is_new=not any(each.latest for each in summary.standings),
             stall=stall(),
             **kwargs,
         )
@@ -60,13 +77,11 @@ class StandingsFragment(ResultsView):
     template_name = "compliance/_operation_standings.html"
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        chosen = self.request.GET.get("operation", "")
-        cards = [
-            card
-            for card in standings(self.catalogue, self.backlog)
-            if not card.has_ended and str(card.requirement.operation_id or chosen) == chosen
-        ]
-        return super().get_context_data(standings=cards if chosen else [], **kwargs)
+        # A shared supply has no limits of its own, which leaves the whole facility's.
+        found = standings(self.catalogue, self.backlog, self.chosen_operation_id() or 0)
+        is_chosen = bool(self.request.GET.get("operation"))
+        cards = [each for each in found if is_chosen and not each.has_ended]
+        return super().get_context_data(standings=cards, **kwargs)
 
 
 class Step(NamedTuple):

@@ -2,29 +2,30 @@
 
 from typing import Any
 
-from django.http import Http404
-
 from compliance.planning.headroom import room_on
+from compliance.planning.outlook import outlook
 from compliance.views.base import ResultsView
 
 
-class OperationFragment(ResultsView):
-    @property
-    def operation_id(self) -> int | None:
-        """Of `?operation=`. A form's pick-list may also send nothing, or a shared supply."""
-        chosen = self.request.GET.get("operation", "")
-        if not chosen.isdecimal():
-            return None
-        operation_id = next((pk for pk in self.catalogue.operations if str(pk) == chosen), None)
-        if operation_id is None:
-            raise Http404("There is no such operation.")
-        return operation_id
-
-
-class HeadroomFragment(OperationFragment):
+class HeadroomFragment(ResultsView):
     template_name = "compliance/_headroom.html"
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        chosen = self.operation_id
+        chosen = self.chosen_operation_id()
         room = room_on(self.catalogue, self.backlog, chosen) if chosen else None
-        return super().get_context_data(room=room, operation_id=chosen, **kwargs)
+        return super().get_context_data(room=room, **kwargs)
+
+
+class OutlookFragment(ResultsView):
+    """The threats to the facility, or all that is foreseen for one operation."""
+
+    def get_template_names(self) -> list[str]:
+        name = "outlook" if self.chosen_operation_id() else "threats"
+        return [f"compliance/_{name}.html"]
+
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        return super().get_context_data(
+            outlook=outlook(self.catalogue, self.chosen_operation_id()),
+            is_brief="brief" in self.request.GET,
+            **kwargs,
+        )

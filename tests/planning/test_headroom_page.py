@@ -83,3 +83,17 @@ def test_it_is_empty_with_no_operation_and_not_found_for_a_strangers(shop, staff
     theirs = plants.coded(plants.Operation, other, "B1")
     assert said(staff, "headroom", shop) == ""
     assert staff.get(url("headroom", shop), {"operation": theirs.pk}).status_code == 404
+
+
+def test_it_says_what_would_prevent_a_break_this_week(shop, staff):
+    enter(shop, "2025-02-12", "TANK", "PAINT", 100)
+    enter(shop, "2025-03-04", "TANK", "XYL", 6)
+    page = said(staff, "headroom", shop, "TANK")
+    assert "ROLLING goes over on Fri 2025-03-14 if nothing is added" in page
+    # (342 + 3x) / (50 + 0.5x) = 6.7 at x = 20.
+    assert page.count("Adding") == page.count("Adding 20 gal today keeps the next 7 days") == 1
+
+
+def test_a_month_total_still_to_come_puts_the_figures_in_doubt(shop, staff):
+    enter(shop, "2025-02", "TANK", "PAINT", 100)
+    assert "may be less. TANK has no month total for 2025-03" in said(staff, "headroom", shop, "B1")

@@ -44,10 +44,13 @@ class Gauge:
         self._ledger, self._day, self._carried = ledger, day, carried
         is_today = day == ledger.plant.today
         self._verdict = open_verdict(ledger if is_today else Supposed(ledger, today=day), limit)
-        self.now = self._lacking_period() or carried or _reading(self._verdict)
+        self._unlisted = self._lacking_period()
+        self.now = self._unlisted or carried or _reading(self._verdict)
 
-    def read(self, use: Use) -> Reading:
-        verdict = open_verdict(Supposed(self._ledger, [use], today=self._day), self.limit)
+    def read(self, *uses: Use) -> Reading:
+        if self._unlisted:
+            return self._unlisted
+        verdict = open_verdict(Supposed(self._ledger, uses, today=self._day), self.limit)
         reading = _reading(verdict)
         if self._carried is None:
             return reading

@@ -51,10 +51,8 @@ class Headroom:
     later: Verdict | None = None
     # The smaller amount that also keeps the windows of the next seven days within their limits.
     for_a_week: Decimal | None = None
-
-    @property
-    def amount(self) -> Decimal | None:
-        return self.least or self.most
+    # If one of those windows would exceed with nothing added, the least that prevents it.
+    to_avert: Decimal | None = None
 
 
 class OpenPeriods:
@@ -74,6 +72,14 @@ class OpenPeriods:
         self._rolling = [
             each for each in limits if each.period == THIRTY_DAYS.code and each not in carried
         ]
+
+    @property
+    def breaks_this_week(self) -> Verdict | None:
+        """The first 30-day window of the next seven days to exceed, if nothing is added."""
+        first = self._later()
+        return (
+            first if first and (first.span.last - self._ledger.plant.today).days <= WEEK else None
+        )
 
     def headroom(self, use: Use) -> Headroom:
         """For `use`, dated today, whatever its quantity."""
@@ -98,8 +104,9 @@ class OpenPeriods:
     def _room(self, use: Use, trials: list[Trial]) -> Headroom:
         last, binding = _ceiling(trials, FIRST_STEP, LAST_STEP)
         is_excused = _is_excused(trials, FIRST_STEP, last)
+        to_avert = self._to_avert(use, last)
         if binding is None:
-            return Headroom(use, Answer.NO_LIMIT, is_excused=is_excused)
+            return Headroom(use, Answer.NO_LIMIT, is_excused=is_excused, to_avert=to_avert)
         most = amount_at(last)
         later = self._later(use._replace(quantity=most))
         return Headroom(
@@ -110,14 +117,13 @@ class OpenPeriods:
             is_excused=is_excused,
             later=later,
             for_a_week=self._for_a_week(use, last) if later else None,
+            to_avert=to_avert,
         )
 
     def _cure(self, cure: Headroom, trials: list[Trial]) -> Headroom:
-        first = FIRST_STEP
-        while failing := next((trial for trial in trials if not trial.passes(first)), None):
-            if (step := failing.first_passing(first)) is None:
-                return replace(cure, answer=Answer.NO_HELP, binding=failing.gauge.limit)
-            first = step
+        first, in_the_way = _floor(trials)
+        if in_the_way:
+            return replace(cure, answer=Answer.NO_HELP, binding=in_the_way)
         last, binding = _ceiling(trials, first, LAST_STEP)
         return replace(
             cure,
@@ -128,8 +134,8 @@ class OpenPeriods:
             later=self._later(cure.use._replace(quantity=amount_at(first))),
         )
 
-    def _later(self, use: Use) -> Verdict | None:
-        with_it = Supposed(self._ledger, [use])
+    def _later(self, *uses: Use) -> Verdict | None:
+        with_it = Supposed(self._ledger, uses)
         breaks = filter(None, (forecast(with_it, limit).breaks for limit in self._rolling))
         return min(breaks, key=lambda verdict: verdict.span.last, default=None)
 
@@ -140,11 +146,27 @@ class OpenPeriods:
         last, binding = _ceiling(trials, FIRST_STEP, today_last)
         return amount_at(last) if binding else None
 
+    def _to_avert(self, use: Use, today_last: int) -> Decimal | None:
+        if not any(gauge.now.status is Status.EXCEEDS for gauge in self._next_week):
+            return None
+        first, in_the_way = _floor([Trial(gauge, use) for gauge in self._next_week])
+        return None if in_the_way or first > today_last else amount_at(first)
+
     @cached_property
     def _next_week(self) -> list[Gauge]:
         today = self._ledger.plant.today
         days = [today + timedelta(days=ahead) for ahead in range(WEEK, 0, -1)]
         return [Gauge(self._ledger, limit, day) for limit in self._rolling for day in days]
+
+
+def _floor(trials: list[Trial]) -> tuple[int, Requirement | None]:
+    """The first step at which all of them pass, or the limit that leaves no such step."""
+    first = FIRST_STEP
+    while failing := next((trial for trial in trials if not trial.passes(first)), None):
+        if (step := failing.first_passing(first)) is None:
+            return first, failing.gauge.limit
+        first = step
+    return first, None
 
 
 def _ceiling(trials: list[Trial], first: int, last: int) -> tuple[int, Requirement | None]:
