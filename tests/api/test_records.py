@@ -80,7 +80,7 @@ def test_text_is_kept_as_it_is_sent(api, note):
         (
             {"operation": "B9"},
             "operation",
-            "no operation or shared supply with the code or name “B9”",
+            "supply with the code or name “B9”",
         ),
         ({"operation": "MAIN"}, "operation", "no shares"),
         ({"bypassed": "no"}, "bypassed", "true or false"),

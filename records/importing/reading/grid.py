@@ -8,7 +8,6 @@ LARGEST_MB = 200
 LARGEST_UNPACKED_MB = 1000
 MOST_ROWS = 5_000_000
 MOST_COLUMNS = 500
-LONGEST_CELL = 10_000
 
 # Spaces of every kind, and the marks that copying from a page or a PDF leaves behind.
 PADDING = " \t\r\n\v\f\xa0\u2002\u2003\u2007\u2009\u202f\u3000\u200b\u200e\u200f\u2060\ufeff"
