@@ -12,10 +12,12 @@ from records.importing.reading.times import LOCAL, parse_zone
 ENCODINGS = {
     "cp1252": "Windows, western",
     "cp1250": "Windows, central European",
+    "cp1251": "Windows, Cyrillic",
     "mac-roman": "Mac",
     "cp437": "DOS",
     "shift_jis": "Japanese",
     "gb18030": "Chinese",
+    "cp949": "Korean",
     "utf-8": "UTF-8",
 }
 

@@ -41,6 +41,14 @@ def test_one_row_however_it_is_saved(booths, content):
     assert (read.faults, read.of(f"{USAGE} note")) == ([], ["2025-03-03 B1 EDGE 7.5 gal Café"])
 
 
+def test_text_in_another_script_or_with_a_stray_byte_asks_for_its_encoding(booths):
+    cyrillic = ONE_ROW.replace("Café", "Краска").encode("cp1251")
+    assert Reading(booths, "usage", cyrillic).asked == {Ask.ENCODING}
+    assert Reading(booths, "usage", cyrillic, encoding="cp1251").of("note") == ["Краска"]
+    [fault] = Reading(booths, "usage", ONE_ROW.encode() + b"\xe9").faults
+    assert (fault.row, fault.ask) == (3, Ask.ENCODING)
+
+
 @pytest.mark.parametrize(
     ("separator", "written", "meant"),
     [

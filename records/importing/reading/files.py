@@ -8,7 +8,7 @@ from functools import partial
 from records.importing.answers import ALL_SHEETS, Answers, Ask
 from records.importing.reading.grid import LARGEST_MB, Grid, Line, UnreadableError
 from records.importing.reading.headings import count_known
-from records.importing.reading.text_files import LEGACY, encoding_of, text_grid
+from records.importing.reading.text_files import LEGACY, doubt_of_legacy, encoding_of, text_grid
 from records.importing.reading.vocabulary import table_named
 from records.importing.reading.workbooks import ZIP, workbook_grids
 from records.importing.report import Fault, RefusedError, Report, quoted
@@ -35,6 +35,8 @@ def open_grids(
         if content.startswith(ZIP):
             raise UnreadableError("It is a .zip. Unpack it, or load it as a record set.")
         encoding = encoding_of(content, answers.encoding)
+        if encoding == LEGACY and not answers.encoding and (doubt := doubt_of_legacy(content)):
+            raise RefusedError(Fault(name, *doubt, ask=Ask.ENCODING))
         if encoding == LEGACY or answers.encoding:
             report.consulted.add(Ask.ENCODING)
             report.note(name, f"read the text as {encoding.replace(LEGACY, 'Windows-1252')}")

@@ -114,7 +114,7 @@ def _names_the_time(line: Line) -> bool:
 
 
 def _is_unit(cell: str) -> bool:
-    return bool(unit_named(cell.strip("()[]"))) or cell.strip("()[]") == "%"
+    return bool(unit_named(cell.strip("()[]"))) or cell.strip("()[]") in ("%", "-", "–")
 
 
 def _is_date(text: str) -> bool:

@@ -36,6 +36,10 @@ _MARKS = (
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([^"\r\n])"?\s*', re.IGNORECASE)
 # How some programs make Excel keep a code's leading zeros.
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
+_UTF_8_LETTER = rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}"
+_UTF_8_TEXT = rb"(?:[\x00-\x7f]+|" + _UTF_8_LETTER + rb")*+"
+# Western words have accents here and there. Other scripts have nothing else.
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|(?:[\x81-\x9f][\x40-\x7e]){3}")
 _END_OF_FILE = "\x1a"
 
 
@@ -55,6 +59,17 @@ def encoding_of(content: bytes, answer: str) -> str:
     except UnicodeDecodeError:
         return LEGACY
     return "utf-8"
+
+
+def doubt_of_legacy(content: bytes) -> tuple[str, int] | None:
+    """Why text that is not UTF-8 may not be western either, and the row that shows it."""
+    if found := _NOT_WESTERN.search(content):
+        why = "Its letters are neither UTF-8 nor western."
+    elif re.search(_UTF_8_LETTER, content) and (found := re.match(_UTF_8_TEXT, content)):
+        why = "It looks like UTF-8, but for a character in this row."
+    else:
+        return None
+    return why, content.count(b"\n", 0, found.end()) + 1
 
 
 def text_grid(name: str, content: bytes, encoding: str, rate: Callable[[list[str]], int]) -> Grid:
