@@ -2,9 +2,12 @@ from django.urls import include, path
 
 import alerts.urls
 import api.urls
+import audit.urls
+import backups.urls
 import compliance.urls
 import daysheet.urls
 import facilities.urls
+import filings.urls
 import records.urls
 import reports.urls
 
@@ -14,7 +17,9 @@ facility_patterns = [
     *compliance.urls.facility_patterns,
     *daysheet.urls.facility_patterns,
     *alerts.urls.facility_patterns,
+    *audit.urls.facility_patterns,
     *reports.urls.facility_patterns,
+    *filings.urls.facility_patterns,
 ]
 
 urlpatterns = [
@@ -22,5 +27,7 @@ urlpatterns = [
     *compliance.urls.urlpatterns,
     *alerts.urls.urlpatterns,
     *api.urls.urlpatterns,
+    *audit.urls.urlpatterns,
+    *backups.urls.urlpatterns,
     path("facilities/<int:facility_id>/", include(facility_patterns)),
 ]

@@ -2,7 +2,7 @@
 
 import click
 
-from coatledger.cli import records, results, serving
+from coatledger.cli import backups, record_sets, records, results, serving, workbook
 from coatledger.cli.session import stop_on_signals
 
 
@@ -20,3 +20,7 @@ main.add_command(records.load)
 main.add_command(records.import_)
 main.add_command(results.export)
 main.add_command(results.recompute)
+for command in (*record_sets.COMMANDS, *backups.COMMANDS):
+    main.add_command(command)
+for command in (*record_sets.EXPORTS, *workbook.EXPORTS):
+    results.export.add_command(command)

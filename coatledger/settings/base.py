@@ -51,7 +51,10 @@ INSTALLED_APPS = [
     "daysheet",
     "alerts",
     "api",
+    "audit",
     "reports",
+    "filings",
+    "backups",
     "coatledger",
 ]
 

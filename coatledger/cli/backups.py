@@ -1,0 +1,5 @@
+"""Commands that back an installation up, and restore it."""
+
+import click
+
+COMMANDS: list[click.Command] = []

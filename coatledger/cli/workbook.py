@@ -1,0 +1,5 @@
+"""The command that writes a workbook."""
+
+import click
+
+EXPORTS: list[click.Command] = []

@@ -1,0 +1,1 @@
+"""PDF reports for the agency, kept as they were issued."""
