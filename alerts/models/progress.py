@@ -27,7 +27,7 @@ class Approach(models.Model):
         Requirement, models.PROTECT, primary_key=True, related_name="+"
     )
     level = models.PositiveSmallIntegerField(choices=Level)
-    # The last day of the result that last raised the level.
+    # The last day of the result that last raised the level, or bore it out.
     end = models.DateField()
 
     def __str__(self) -> str:

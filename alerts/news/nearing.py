@@ -71,15 +71,13 @@ def _recent(facility: Facility, today: date) -> list[Result]:
 
 def _advance(approach: Approach, results: list[Result], near_pct: int, today: date) -> bool:
     """Follow a requirement's results in order, and say whether the last calls for a warning."""
+    if approach.end >= today - RECENT_DAYS and all(each.end != approach.end for each in results):
+        # The entries behind it were voided.
+        approach.level = Level.CLEAR
     for result in results:
         if result.end < approach.end or result.status not in (Status.COMPLIES, Status.EXCEEDS):
             continue
-        if not _is_daily(result) and result.start > approach.end:
-            approach.level = Level.CLEAR
-        # Every day starts low, so only a finished one ends the approach of the days before it.
-        elif not _is_daily(result) or result.end < today or result.end == approach.end:
-            approach.level = min(approach.level, _level(result, near_pct - EASING_PCT))
-
+        _ease(approach, result, near_pct - EASING_PCT, today)
         level = _level(result, near_pct)
         if result.is_exceedance:
             # Its finding has an alert of its own.
@@ -88,6 +86,19 @@ def _advance(approach: Approach, results: list[Result], near_pct: int, today: da
             approach.level, approach.end = level, result.end
             return True
     return False
+
+
+def _ease(approach: Approach, result: Result, clear_pct: int, today: date) -> None:
+    """Lower the level as far as this result shows that the approach has passed."""
+    is_daily = _is_daily(result)
+    if (result.end - RECENT_DAYS if is_daily else result.start) > approach.end:
+        # A new month, or a line that has been idle.
+        approach.level = Level.CLEAR
+    # Every day starts low, so only a finished one ends the approach of the days before it.
+    elif not is_daily or result.end < today or result.end == approach.end:
+        approach.level = min(approach.level, _level(result, clear_pct))
+        if approach.level and result.end < today:
+            approach.end = result.end
 
 
 def _is_daily(result: Result) -> bool:

@@ -93,6 +93,28 @@ def test_a_corrected_slip_does_not_use_up_the_warning(shop, boss):
     assert titles(boss) == ["Nearing the limit: MONTH"] * 2
 
 
+def test_a_weekly_job_is_one_approach_and_a_longer_pause_ends_it(shop, boss, clock):
+    for pause, warnings in ((7, 1), (7, 1), (8, 1), (1, 2)):
+        use(shop, str(shop.today()), THINNED=10)
+        clock.shift(DAY)
+        work(shop)
+        assert len(told(boss)) == warnings
+        clock.shift(DAY * (pause - 1))
+
+
+def test_an_exceedance_that_was_voided_does_not_silence_the_next_warning(shop, boss):
+    with plants.edit(shop) as editor:
+        entries = [plants.entry(shop, "2025-03-01", "B1", each, 10) for each in ("PAINT", "XYL")]
+        for entry in entries:
+            editor.add(entry)
+    work(shop)
+    with plants.edit(shop) as editor:
+        for entry in entries:
+            editor.void(entry, "It did not run.")
+    use(shop, "2025-03-03", THINNED=10)
+    assert titles(boss) == ["Exceedance: DAILY", NEAR]
+
+
 def test_going_over_warns_again_while_the_day_can_be_saved(shop, boss, clock):
     use(shop, "2025-03-03", PAINT=9, XYL=1)
     use(shop, "2025-03-03", XYL=1)

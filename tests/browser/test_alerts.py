@@ -16,7 +16,7 @@ SET_UP = """
 User.objects.filter(username="auditor").update(is_superuser=True)
 User.objects.filter(username="manager").update(email="manager@plant.test")
 
-# Four workers find the loaded exceedance at the same moment.
+# Four workers find the loaded exceedances at the same moment.
 from concurrent.futures import ThreadPoolExecutor
 from alerts.raising import raise_alerts
 with ThreadPoolExecutor(4) as workers:
@@ -26,6 +26,8 @@ HISTORY = """
     date,operation,material,quantity,unit
     2025-02-03,B1,PAINT,10,gal
     2025-02-03,B1,XYL,10,gal
+    2025-02-05,B1,PAINT,10,gal
+    2025-02-05,B1,XYL,10,gal
     2025-02-10,B1,PAINT,10,gal
     2025-02-17,B1,PAINT,10,gal
     2025-02-24,B1,PAINT,10,gal
@@ -76,7 +78,9 @@ def test_a_finding_goes_from_its_alert_to_closed(signed_in, mail_server, assert_
     manager = signed_in("manager")
     manager.get_by_role("link", name="Alerts, 1 unread").click()
     assert len(mails_about(mail_server, "2025-02-03")) == 1
-    manager.get_by_role("button", name="Mark all as read").click()
+    manager.get_by_role("link", name="2 exceedances").click()
+    assert_accessible(manager)
+    manager.get_by_role("link", name="All alerts").click()
 
     add_thinner(signed_in("staff"), "2025-02-10", "10")
     [text] = wait_for(lambda: mails_about(mail_server, "2025-02-10"), seconds=20)
