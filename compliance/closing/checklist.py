@@ -59,7 +59,7 @@ def gaps_in(catalogue: Catalogue, months: Span) -> list[Gap]:
     flags = DayFlag.missing().filter(facility=facility, day__range=months)
     flagged = [
         Gap(flag.gap_key, flag.day, _lacking(catalogue, flag), flag)
-        for flag in flags.order_by("operation__code", "kind", "day")
+        for flag in flags.select_related("operation").order_by("operation__code", "kind", "day")
     ]
     results = Result.objects.filter(facility=facility, end__range=months, status=Status.INCOMPLETE)
     incomplete = [
@@ -90,8 +90,9 @@ def items_of(gaps: Iterable[Gap]) -> list[Item]:
 
 
 def _lacking(catalogue: Catalogue, flag: DayFlag) -> str:
-    device = f" on {catalogue.devices[int(flag.subject)].code}" if flag.subject else ""
-    return f"{catalogue.operations[flag.operation_id].code}{device}: {flag.get_kind_display()}"
+    device = catalogue.devices.get(int(flag.subject or 0))
+    on_device = f" on {device.code}" if device else ""
+    return f"{flag.operation.code}{on_device}: {flag.get_kind_display()}"
 
 
 def _silent_lines(catalogue: Catalogue, months: Span) -> Iterator[Gap]:

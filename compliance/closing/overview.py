@@ -54,6 +54,7 @@ class MonthLine(NamedTuple):
     is_updating: bool
     gaps: int
     statuses: list[tuple[str, int]]
+    provisional: int
 
 
 def all_months(catalogue: Catalogue) -> list[Span]:
@@ -75,10 +76,11 @@ def month_lines(catalogue: Catalogue, backlog: Backlog, months: Sequence[Span]) 
     gaps = Counter(gap.day.replace(day=1) for gap in outstanding(gaps_in(catalogue, days)))
     results = Result.objects.filter(facility=facility, end__range=days).order_by()
     counts: dict[date, Counter[str]] = defaultdict(Counter)
-    for first, status, count in results.values_list(TruncMonth("end"), "status").annotate(
-        Count("pk")
-    ):
-        counts[first][status] = count
+    provisional: Counter[date] = Counter()
+    tallies = results.values_list(TruncMonth("end"), "status", "provisional").annotate(Count("pk"))
+    for first, status, is_provisional, count in tallies:
+        counts[first][status] += count
+        provisional[first] += count if is_provisional else 0
     ever_closed = set(ClosedMonth.objects.of(facility).values_list("month", flat=True))
     restated = Finding.objects.filter(
         facility=facility, kind=Finding.Kind.RESTATED_MONTH, state=Finding.State.OPEN
@@ -95,9 +97,16 @@ def month_lines(catalogue: Catalogue, backlog: Backlog, months: Sequence[Span]) 
             restated=month.first in to_sign_again,
             gaps=gaps[month.first],
         )
-        reopened = month.first in ever_closed and not closing
-        statuses = _worst_first(counts[month.first])
-        return MonthLine(month, stage, closing, reopened, updating, gaps[month.first], statuses)
+        return MonthLine(
+            month,
+            stage,
+            closing,
+            was_reopened=month.first in ever_closed and not closing,
+            is_updating=updating,
+            gaps=gaps[month.first],
+            statuses=_worst_first(counts[month.first]),
+            provisional=provisional[month.first],
+        )
 
     return list(map(line, months))
 

@@ -11,6 +11,7 @@ from django.db.models import Q
 
 from compliance.models import Result, SealedResult
 from facilities.models import ClosedMonth
+from voc_engine.rounding import shown
 from voc_engine.spans import Span
 
 
@@ -21,7 +22,16 @@ class Restatement(NamedTuple):
     now: SealedResult | None
 
     def __str__(self) -> str:
-        return f"{self.either} was signed as {_words(self.signed)}, and is now {_words(self.now)}"
+        signed, now = (_words(*side) for side in self.sides)
+        return f"{self.either} was signed as {signed}, and is now {now}"
+
+    @property
+    def sides(self) -> list[tuple[SealedResult | None, str]]:
+        """Each with its value, in full where rounding would make the two look the same."""
+        signed, now = self
+        if signed and now and signed.value != now.value and signed.value_text == now.value_text:
+            return [(each, f"{each.value.normalize():,f} {each.unit}") for each in (signed, now)]
+        return [(each, each.value_text if each else "") for each in self]
 
     @property
     def either(self) -> SealedResult:
@@ -68,8 +78,9 @@ def restatements(
     return sorted(changed, key=lambda each: not each.changes_status)
 
 
-def _words(result: SealedResult | None) -> str:
+def _words(result: SealedResult | None, value: str) -> str:
     if result is None:
         return "no result"
     status = f"{result.status}, provisionally" if result.provisional else result.status
-    return f"{result.value_text or 'no value'} against {result.limit_text} ({status})"
+    removed = f", with {shown(result.reduction_pct):f} % removed" if result.reduction_pct else ""
+    return f"{value or 'no value'} against {result.limit_text}{removed} ({status})"

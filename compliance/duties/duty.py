@@ -70,7 +70,8 @@ class Duty:
     def is_done_by(self, done: DutyDone) -> bool:
         return (
             self.covers is not None
-            and (done.kind, done.device_id) == (self.kind, self.device_id)
-            and done.schedule_id in (None, self.schedule_id)
+            and done.kind == self.kind
+            and self.device_id in (None, done.device_id)
+            and (self.schedule_id is None or done.schedule_id in (None, self.schedule_id))
             and self.covers.within(done.span) == self.covers
         )

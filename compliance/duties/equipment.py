@@ -21,7 +21,8 @@ NOTICE = timedelta(days=30)
 def equipment_duties(catalogue: Catalogue) -> Iterator[Duty]:
     if not catalogue.devices:
         return
-    plans = [plan for plan in catalogue.live(PlannedTest) if not _was_carried_out(catalogue, plan)]
+    planned = catalogue.live(PlannedTest).filter(device__in=catalogue.devices)
+    plans = [plan for plan in planned if not _was_carried_out(catalogue, plan)]
     for plan in plans:
         device, url = catalogue.devices[plan.device_id], plan.get_absolute_url()
         key = f"plan-{plan.pk}"

@@ -7,12 +7,12 @@ from itertools import count, islice, takewhile
 from django.db.models import Q
 
 from compliance.duties.duty import Duty
-from compliance.models import DutyKind, ReportSchedule, Result
+from compliance.models import DayFlag, DutyKind, ReportSchedule, Result
 from records.catalogue import Catalogue
 from voc_engine.judge import Status
 from voc_engine.spans import ALL_TIME, ONE_DAY, Span, between, hull, month_of
 
-UNPROVEN = "Some of its results are incomplete, so it cannot say that there was no exceedance."
+UNPROVEN = "It has incomplete results or missing records, so it must list those as well."
 SO_FAR = "If a quarter has an exceedance, a report is due after that quarter instead."
 
 
@@ -52,6 +52,8 @@ def _exceedance_reports(
         end__gte=schedule.first_day,
     )
     amiss = set(results.order_by().values_list("end", "is_exceedance").distinct())
+    missing = DayFlag.missing().filter(facility=catalogue.facility, day__gte=schedule.first_day)
+    amiss |= {(day, False) for day in missing.order_by().values_list("day", flat=True).distinct()}
     quarters = periods(schedule, ALL_TIME.last)
     while (half := list(islice(quarters, 2))) and half[0].first <= until:
         clean = []

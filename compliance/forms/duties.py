@@ -14,6 +14,7 @@ class ReportScheduleForm(RecordForm[ReportSchedule]):
     class Meta:
         model = ReportSchedule
         fields = ["kind", "name", "first_day", "months", "days_allowed", "last_day", "citation"]
+        widgets = {"days_allowed": forms.TextInput({"inputmode": "numeric"})}
 
 
 class PlannedTestForm(RecordForm[PlannedTest]):
@@ -27,8 +28,8 @@ class PlannedTestForm(RecordForm[PlannedTest]):
 class DutyDoneForm(RecordForm[DutyDone]):
     only = {"device": OXIDIZERS}
     sections = (
-        Section(("day", "note")),
-        Section(("kind", "schedule", "device", "first_day", "last_day"), "What it was"),
+        Section(("kind", "schedule")),
+        Section(("first_day", "last_day", "device")),
     )
 
     class Meta:

@@ -29,10 +29,9 @@ def next_checks(catalogue: Catalogue) -> Iterator[tuple[Calibration, date]]:
     """Each instrument's latest check, with when the next is due, unless its device is retired."""
     for checks in latest_checks(catalogue):
         check = next((each for each in checks if each.next_due), None)
-        if check:
-            device = catalogue.devices[check.device_id]
-            if _lines_on(catalogue, device) or not catalogue.plant.served_by(device):
-                yield check, check.next_due
+        device = catalogue.devices.get(checks[0].device_id)
+        if check and device and not _is_retired(catalogue, device):
+            yield check, check.next_due
 
 
 def lapsed_tests(catalogue: Catalogue) -> Iterator[Problem]:
@@ -58,6 +57,10 @@ def overdue_calibrations(catalogue: Catalogue) -> Iterator[Problem]:
                 Span(due + ONE_DAY, due + ONE_DAY),
                 device_id=check.device_id,
             )
+
+
+def _is_retired(catalogue: Catalogue, device: Device) -> bool:
+    return bool(catalogue.plant.served_by(device)) and not _lines_on(catalogue, device)
 
 
 def _lines_on(catalogue: Catalogue, device: Device) -> list[Operation]:

@@ -20,10 +20,10 @@ def restated_months(facility: Facility, redone: Collection[int], since: date) ->
             closing.span.last >= since and restatements(closing, redone)
         )
         if is_suspect and (changed := restatements(closing)):
-            more = f" So have {len(changed) - 1} more." if len(changed) > 1 else ""
+            count = f"{len(changed)} results have" if changed[1:] else "a result has"
             yield Problem(
                 Finding.Kind.RESTATED_MONTH,
                 str(closing.span),
-                f"{closing} must be signed again. A result has changed: {changed[0]}.{more}",
+                f"{closing} must be signed again: {count} changed. {changed[0]}.",
                 closing.span,
             )

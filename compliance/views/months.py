@@ -116,8 +116,8 @@ class MonthDetailView(OfMonth, ResultsView):
         elif self.may(Right.ENTER):
             first, last = self.month
             idle = self.url("idle-add", operation=source.ref, first_day=first, last_day=last)
-            usage = self.url("usage-add", operation=source.ref, day=first)
-            forms = [Link("Enter usage", usage), Link("Did not run", idle)]
+            usage = self.url("usage-add", operation=source.ref, month=1, day=self.month)
+            forms = [Link("Enter a month total", usage), Link("Did not run", idle)]
         else:
             return [Link("See the entries", self.url("usage-list", operation=source.ref, **days))]
         return [link._replace(url=f"{link.url}&next={self.request.path}") for link in forms]
