@@ -1,5 +1,6 @@
 """Forms for signing in, and for an administrator's care of users."""
 
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -7,6 +8,7 @@ from django.contrib.auth.forms import AuthenticationForm
 from django.core.exceptions import ValidationError
 
 from facilities.editing import Author, editing
+from facilities.fields import DateInput, validate_day
 from facilities.forms.base import Section, SectionedForm
 from facilities.models import Facility, Membership, Role, User
 
@@ -36,32 +38,50 @@ class UserForm(SectionedForm, forms.ModelForm[User]):
     def __init__(self, *args: Any, author: Author, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.author = author
-        self.facilities = {f"role_{facility.pk}": facility for facility in Facility.objects.all()}
-        held = Membership.objects.live().filter(user=self.instance.pk)
-        self.held = {membership.facility_id: membership for membership in held}
-        for name, facility in self.facilities.items():
-            self.fields[name] = forms.ChoiceField(
-                label=f"{facility.name} ({facility.code})",
-                choices=[NO_ROLE, *Role.choices],
-                required=False,
-                initial=self.held[facility.pk].role if facility.pk in self.held else "",
-                # Lets a role that someone else set meanwhile stand, unless it is changed here too.
-                show_hidden_initial=True,
-            )
+        self.facilities = list(Facility.objects.all())
+        held = Membership.objects.filter(user=self.instance.pk, voided=False)
+        self.held = {each.facility_id: each for each in held.select_related("facility")}
+        for facility in self.facilities:
+            self._ask_about(facility, self.held.get(facility.pk))
         if not self.instance.pk:
             del self.fields["is_active"]
         elif self.instance == author.user:
             # There is then always an administrator left.
             self.fields["is_superuser"].disabled = self.fields["is_active"].disabled = True
 
+    def _ask_about(self, facility: Facility, held: Membership | None) -> None:
+        role, last_day = _field_names(facility)
+        # A hidden initial lets what someone else set meanwhile stand, unless it is changed here.
+        self.fields[role] = forms.ChoiceField(
+            label=f"{facility.name} ({facility.code})",
+            choices=[NO_ROLE, *Role.choices],
+            required=False,
+            initial=held.role if held else "",
+            show_hidden_initial=True,
+        )
+        self.fields[last_day] = forms.DateField(
+            label=f"Last day of access to {facility.code}",
+            required=False,
+            initial=held.last_day if held else None,
+            validators=[validate_day],
+            widget=DateInput,
+            show_hidden_initial=True,
+        )
+
     def layout(self) -> tuple[Section, ...]:
         roles = (
             "Staff enter and correct usage. Managers also set up the facility and its limits. "
             "Auditors read and export, and change nothing."
         )
+        ends = (
+            "After that day the facility's pages, API tokens and alerts are closed to them. "
+            "Left blank, their access goes on."
+        )
+        names = list(map(_field_names, self.facilities))
         return (
             Section(("username", "first_name", "last_name", "email")),
-            Section(tuple(self.facilities), "Roles", roles),
+            Section(tuple(role for role, _ in names), "Roles", roles),
+            Section(tuple(end for _, end in names), "End an auditor's access", ends, folded=True),
         )
 
     def clean_username(self) -> str:
@@ -70,24 +90,48 @@ class UserForm(SectionedForm, forms.ModelForm[User]):
             raise ValidationError("Someone has this username already.")
         return username
 
+    def clean(self) -> None:
+        super().clean()
+        for facility in self.facilities:
+            role, last_day = self._asked_for(facility)
+            if last_day and role and role != Role.AUDITOR:
+                message = "Only an auditor's access has an end date. Clear it, or choose Auditor."
+                self.add_error(_field_names(facility)[1], message)
+
     def store(self) -> User:
         reason = "Set on the user's page."
         if not self.instance.pk:
             self.instance.set_unusable_password()
         with self.author.signing(reason):
             user = self.save()
-        for name, facility in self.facilities.items():
-            if name in self.changed_data:
-                self._set_role(facility, self.cleaned_data[name], reason)
+        for facility in self.facilities:
+            if set(_field_names(facility)) & set(self.changed_data):
+                self._set_role(facility, *self._asked_for(facility), reason)
         return user
 
-    def _set_role(self, facility: Facility, role: str, reason: str) -> None:
+    def _asked_for(self, facility: Facility) -> tuple[str, date | None]:
+        """The role and its last day: as changed here, or else as they now stand."""
+        role, last_day = (
+            self.cleaned_data.get(name) if name in self.changed_data else self[name].initial
+            for name in _field_names(facility)
+        )
+        return role or "", last_day
+
+    def _set_role(self, facility: Facility, role: str, last_day: date | None, reason: str) -> None:
         membership = self.held.get(facility.pk)
         with editing(facility, self.author) as editor:
-            if membership and role:
-                membership.role = role
-                editor.correct(membership, reason)
-            elif membership:
+            # Access that has ended is granted afresh, so that its old tokens stay dead.
+            if membership and (membership.has_ended or not role):
                 editor.void(membership, reason)
+                membership = None
+            if membership:
+                membership.role, membership.last_day = role, last_day
+                editor.correct(membership, reason)
             elif role:
-                editor.add(Membership(user=self.instance, role=role))
+                membership = Membership(facility=facility, user=self.instance, role=role)
+                membership.last_day = last_day
+                editor.add(membership)
+
+
+def _field_names(facility: Facility) -> tuple[str, str]:
+    return f"role_{facility.pk}", f"last_day_{facility.pk}"

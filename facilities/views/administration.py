@@ -11,7 +11,7 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.views.generic import TemplateView
 
-from facilities.access import AdministratorView
+from facilities.access import AdministratorView, memberships
 from facilities.editing import editing
 from facilities.forms.people import UserForm
 from facilities.forms.setup import NewFacilityForm
@@ -24,9 +24,9 @@ class OverviewView(AdministratorView, TemplateView):
     template_name = "administration/overview.html"
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        roles = Membership.objects.live().select_related("facility", "user")
-        people = Counter(role.facility_id for role in roles if role.user.is_active)
-        own = {role.facility_id: role for role in roles if role.user == self.user}
+        roles = Membership.objects.filter(voided=False).select_related("facility", "user")
+        people = Counter(role.facility_id for role in roles.live() if role.user.is_active)
+        own = {role.facility_id: role for role in memberships(self.user)}
         return super().get_context_data(
             facilities=[
                 (facility, people[facility.pk], own.get(facility.pk))
