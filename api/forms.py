@@ -10,20 +10,22 @@ from facilities.models import Membership, User
 
 class RoleField(forms.ModelChoiceField[Membership]):
     def label_from_instance(self, membership: Membership) -> str:
-        return f"{membership.facility.name} ({membership.facility.code}), as {membership.role}"
+        return f"{membership.facility.code} · {membership.facility.name}, as {membership.role}"
 
 
 class TokenForm(SectionedForm, forms.Form):
     name = forms.CharField(max_length=100, help_text="What will use it, such as Mixing station.")
-    membership = RoleField(None, label="Facility", empty_label=None)
+    membership = RoleField(None, label="Facility", empty_label="Choose…")
     read_only = forms.BooleanField(label="Read-only: it can change nothing", required=False)
 
-    sections = (Section(("name", "membership")),)
+    sections = (Section(("name",)), Section(("membership",)))
 
     def __init__(self, *args: Any, user: User, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         field: Any = self.fields["membership"]
         field.queryset = memberships(user)
+        if field.queryset.count() == 1:
+            field.empty_label = None
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data

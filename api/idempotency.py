@@ -5,6 +5,7 @@ import json
 import re
 from collections.abc import Callable
 from datetime import timedelta
+from typing import Any
 
 from django.utils import timezone
 from rest_framework.exceptions import APIException
@@ -26,7 +27,7 @@ class KeyReusedError(APIException):
     default_detail = f"This {HEADER} came before with another request. Nothing was stored."
 
 
-def once(request: Request, token: Token, write: Callable[[], Response]) -> Response:
+def once(request: Request, token: Token, body: Any, write: Callable[[], Response]) -> Response:
     """Call it inside `editing`, whose lock makes the second of two at once wait for the first.
 
     A refusal leaves no receipt, so a mended request can be sent with the same key.
@@ -38,7 +39,7 @@ def once(request: Request, token: Token, write: Callable[[], Response]) -> Respo
         raise InvalidError([Fault("Use 1 to 200 printable ASCII characters.", HEADER)])
 
     token.receipts.filter(given_at__lt=timezone.now() - KEPT_FOR).delete()
-    content = json.dumps([request.method, request.path, request.data], sort_keys=True)
+    content = json.dumps([request.method, request.path, body], sort_keys=True)
     fingerprint = hashlib.sha256(content.encode()).hexdigest()
     if first := token.receipts.filter(key=key).first():
         if first.fingerprint != fingerprint:

@@ -5,8 +5,10 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import IO, Any, NoReturn
 
-from rest_framework.exceptions import APIException, ParseError
+from rest_framework.exceptions import APIException, ParseError, UnsupportedMediaType
 from rest_framework.parsers import BaseParser
+from rest_framework.request import Request
+from rest_framework.utils.mediatypes import media_type_matches
 
 LARGEST_BODY = 5_000_000
 
@@ -44,6 +46,20 @@ class ExactJsonParser(BaseParser):
         except (ValueError, RecursionError) as error:
             raise ParseError(f"The body cannot be read as JSON: {error}.") from None
         return data
+
+
+def body_of(request: Request) -> Any:
+    """Django takes a body that comes in chunks for an empty one, and .NET sends JSON that way."""
+    is_chunked = request.headers.get("Transfer-Encoding", "").lower() == "chunked"
+    if not (is_chunked and request.META.get("wsgi.input_terminated")):
+        return request.data
+    parser = ExactJsonParser()
+    if not media_type_matches(parser.media_type, request.content_type):
+        raise UnsupportedMediaType(request.content_type)
+    try:
+        return parser.parse(request.META["wsgi.input"])
+    except OSError:
+        raise ParseError("The body did not arrive whole.") from None
 
 
 def _refuse_constant(name: str) -> NoReturn:

@@ -11,7 +11,17 @@ from facilities.numbers import as_typed
 
 Schema = dict[str, Any]
 
-DECIMAL: Schema = {"type": "string", "format": "decimal", "pattern": r"^-?[0-9]+(\.[0-9]+)?$"}
+DECIMAL: Schema = {
+    "type": "string",
+    "format": "decimal",
+    "pattern": r"^-?[0-9]+(\.[0-9]+)?$",
+    "example": "1.50",
+}
+DAY_OR_MONTH: Schema = {
+    "type": "string",
+    "pattern": "^[0-9]{4}-[0-9]{2}(-[0-9]{2})?$",
+    "example": "2025-03-14",
+}
 TIME: Schema = {"type": "string", "format": "date-time"}
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from django.db import models
 from rest_framework import serializers
 
-from api.serializers.base import DECIMAL, TIME, DescribedField, Input, Schema
+from api.serializers.base import DAY_OR_MONTH, DECIMAL, TIME, DescribedField, Input, Schema
 from facilities import history
 from facilities.fields import CODE_LENGTH, NumberField
 from facilities.numbers import as_typed
@@ -48,7 +48,7 @@ class ColumnField(DescribedField):
     def openapi(self) -> Schema:
         field = self.model_field
         if isinstance(self.column, DayOrMonthColumn):
-            return {"type": "string", "pattern": "^[0-9]{4}-[0-9]{2}(-[0-9]{2})?$"}
+            return DAY_OR_MONTH
         if isinstance(self.column, TimeColumn):
             return TIME
         if isinstance(field, NumberField):
@@ -86,6 +86,8 @@ class ColumnField(DescribedField):
         field = self.model_field
         if isinstance(self.column, DayOrMonthColumn):
             return "A day, or a month such as 2025-03 for its total."
+        if isinstance(self.column, TimeColumn):
+            return "With its offset."
         if field.is_relation:
             return f"The code of the {' or '.join(self.column.fields)}."
         return f"{history.label(field)}. {field.help_text}".strip()

@@ -67,8 +67,9 @@ class ResultOutput(VerdictOutput):
 
 def address_of(route: str, requirement: Requirement, end: object, context: Any) -> str:
     query = {"requirement": requirement.code, "end": str(end)}
-    address = reverse(route, args=[context["facility"].code], query=query)
-    return str(context["request"].build_absolute_uri(address))
+    request = context["request"]
+    address = reverse(route, kwargs=request.resolver_match.kwargs, query=query)
+    return str(request.build_absolute_uri(address))
 
 
 class Period(Input):
@@ -83,7 +84,7 @@ class PagedPeriod(Period, Paging):
 class SumOutput(Output):
     symbol = serializers.CharField()
     value = FigureField(source="value.number", allow_null=True, help_text="Null if unknown.")
-    unit = TextField(source="value.unit")
+    unit = TextField(source="value.unit", help_text="Null for an entry that is not judged.")
 
 
 class TermOutput(SumOutput):

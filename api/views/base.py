@@ -16,6 +16,7 @@ from api import idempotency
 from api.errors import Fault, InvalidError
 from api.filters import Filter, Query
 from api.models import Token
+from api.parsing import body_of
 from api.schema import Operation
 from api.serializers.base import Input
 from api.serializers.records import CallerOutput
@@ -90,9 +91,9 @@ class FacilityApiView(APIView):
         """Do `work` with the request's body: all or nothing, and once for an Idempotency-Key."""
         self.parameters(Input())
         # Before the lock, which a slow sender must not hold.
-        body = self.request.data
+        body = body_of(self.request)
         with editing(self.facility, Author(self.token.membership.user, "api")) as editor:
-            return idempotency.once(self.request, self.token, lambda: work(editor, body))
+            return idempotency.once(self.request, self.token, body, lambda: work(editor, body))
 
     def _is_own_code(self, code: str) -> bool:
         """An earlier code too, as in files, so that a new one stops no station."""

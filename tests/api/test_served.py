@@ -15,7 +15,7 @@ from playwright.sync_api import expect
 
 from tests import plants
 from tests.api.calls import PAINT
-from tests.browser.conftest import browser, new_page, signed_in, site  # noqa: F401
+from tests.browser.conftest import browser, new_page, site  # noqa: F401
 from tests.stack import ROOT, unavailable, wait_for
 
 BLOCK = r"```(\w+)\n(.*?)```"
@@ -29,22 +29,21 @@ def record_sets(tmp_path_factory):
 
 
 @pytest.fixture
-def staff_page(signed_in):  # noqa: F811
-    return signed_in("staff")
-
-
-@pytest.fixture
 def server(site):  # noqa: F811
     return site
 
 
-@pytest.fixture
-def token(staff_page, request):
+@pytest.fixture(scope="module")
+def token(browser, site):  # noqa: F811
     """Made as a person would make it."""
-    staff_page.goto("/tokens/")
-    staff_page.get_by_label("Name").fill(request.node.name)
-    staff_page.get_by_role("button", name="Make token").click()
-    return staff_page.get_by_label("Token", exact=True).input_value()
+    with browser.new_page(base_url=site.address) as page:
+        page.goto("/tokens/")
+        page.get_by_label("Username").fill("staff")
+        page.get_by_label("Password").fill(plants.PASSWORD)
+        page.get_by_role("button", name="Sign in").click()
+        page.get_by_label("Name", exact=True).fill("Mixing station")
+        page.get_by_role("button", name="Make token").click()
+        return page.get_by_label("Token", exact=True).input_value()
 
 
 def holds(printed, promised):
@@ -101,8 +100,17 @@ def test_requests_with_one_key_at_once_store_once(server, token):
         assert len(json.load(response)["results"]) == 40
 
 
-def test_the_reference_sends_a_request_under_the_pages_policy(server, staff_page, token):
-    page, asked = staff_page, []
+def test_a_body_can_come_in_chunks(server, token):
+    headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json; charset=utf-8"}
+    body = json.dumps(PAINT | {"quantity": "1.250"}).encode()
+    request = Request(server.address + USAGE, iter([body[:20], body[20:]]), headers)
+    with build_opener(ProxyHandler({})).open(request, timeout=60) as response:
+        assert json.load(response)["quantity"] == "1.250"
+    assert request.get_header("Transfer-encoding") == "chunked"
+
+
+def test_the_reference_sends_a_request_under_the_pages_policy(server, token, new_page):  # noqa: F811
+    page, asked = new_page(server.address), []
     page.on("request", lambda request: asked.append(request.url))
     page.goto("/api/v1/reference/")
     page.get_by_role("button", name="Authorize").click()

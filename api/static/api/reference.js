@@ -6,8 +6,8 @@ SwaggerUIBundle({
   domNode: place,
   url: place.dataset.schema,
   docExpansion: "none",
-  deepLinking: true,
   defaultModelsExpandDepth: -1,
+  defaultModelExpandDepth: 4,
   defaultModelRendering: "model",
   // Its badge would ask another host.
   validatorUrl: null,
