@@ -10,6 +10,7 @@ from django.core.exceptions import ValidationError
 from facilities import history
 from facilities.models import Facility, Record
 from records.importing.keyed import differing_fields
+from records.importing.undoing import NOT_UNDONE
 from records.models import Temperature
 from records.models.dated import Amount
 
@@ -48,7 +49,7 @@ class Received:
             }
             for record in model.objects.of(facility).live().filter(**scope):
                 self.remember(record)
-            for version in history.earlier_versions(model, facility=facility, **scope):
+            for version in history.earlier_versions(model, NOT_UNDONE, facility=facility, **scope):
                 self._past[self._mark(version)].append(version)
         self._stored_before = set(self._live)
 

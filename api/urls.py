@@ -1,4 +1,4 @@
-from django.urls import URLPattern, URLResolver, include, path
+from django.urls import URLPattern, URLResolver, include, path, re_path
 
 from api.resources import FACILITY, RESOURCES
 from api.views import base, findings, records, reference, results, tokens
@@ -24,7 +24,7 @@ version_1 = [
     # Last, since they would take the rest of any address for the facility's code.
     records.route(FACILITY, "history/", "history", records.HistoryView),
     records.route(FACILITY, "", "detail", records.RowView),
-    path("<path:rest>", reference.nowhere, name="api-nowhere"),
+    re_path("", reference.nowhere, name="api-nowhere"),
 ]
 
 urlpatterns: list[URLPattern | URLResolver] = [

@@ -13,6 +13,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from api import idempotency
+from api.codes import ExactCodes
 from api.errors import Fault, InvalidError
 from api.filters import Filter, Query
 from api.models import Token
@@ -24,7 +25,6 @@ from facilities import history
 from facilities.access import Right
 from facilities.editing import Author, Editor, editing
 from facilities.models import Facility
-from records.importing.codes import Codes
 
 
 class CallerView(APIView):
@@ -51,7 +51,8 @@ class FacilityApiView(APIView):
 
     @cached_property
     def context(self) -> dict[str, Any]:
-        return {"request": self.request, "facility": self.facility, "codes": Codes(self.facility)}
+        codes = ExactCodes(self.facility)
+        return {"request": self.request, "facility": self.facility, "codes": codes}
 
     def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> Any:
         # Puts back the zone that `initial` sets.

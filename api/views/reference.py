@@ -39,7 +39,7 @@ reference = login_not_required(TemplateView.as_view(template_name="api/reference
 
 @csrf_exempt
 @login_not_required
-def nowhere(request: HttpRequest, rest: str) -> JsonResponse:
+def nowhere(request: HttpRequest) -> JsonResponse:
     """Never a redirect to add the slash: a client would follow it with GET, and see success."""
     detail = "There is no such address. Each ends with a slash, and is in /api/v1/reference/."
     return JsonResponse({"code": "not_found", "detail": detail, "errors": []}, status=404)

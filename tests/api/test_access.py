@@ -129,7 +129,7 @@ def test_the_root_says_whose_token_it_is(world):
 
 @pytest.mark.parametrize(("name", "status"), rules.OPEN.items())
 def test_the_open_routes_are_the_same_for_all(world, name, status):
-    where = reverse(name, args=["lost"] if ROUTES[name] else [])
+    where = reverse(name) + ("lost%0Aline/" if status == 404 else "")
     assert {caller.get(where).status_code for caller in world[2].values()} == {status}
 
 

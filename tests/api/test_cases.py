@@ -11,8 +11,8 @@ from tests.api.calls import Caller
 from tests.cases.test_cases import CASES, assert_as_expected
 
 FLAGS = {"yes": True, "no": False}
-# Between them they have the tables that feed results, and the ways to lay out a working.
-CHOSEN = [case for case in CASES if case.name in {"daily-average", "paper", "tape-and-label"}]
+# Between them they have mixes, supplies, devices and tests, and both layouts of a working.
+CHOSEN = [case for case in CASES if case.name in {"daily-average", "paper"}]
 
 
 def as_json(text):

@@ -80,8 +80,10 @@ def test_text_is_kept_as_it_is_sent(api, note):
         (
             {"operation": "B9"},
             "operation",
-            "supply with the code or name “B9”",
+            "no operation or shared supply with the code “B9”",
         ),
+        ({"operation": "Booth 1"}, "operation", "with the code “Booth 1”"),
+        ({"material": "PA-INT"}, "material", "with the code “PA-INT”"),
         ({"operation": "MAIN"}, "operation", "no shares"),
         ({"bypassed": "no"}, "bypassed", "true or false"),
         ({"bypass": True}, "bypass", "not one of: date"),

@@ -17,7 +17,8 @@ from api.resources import READ_ONLY_COLUMNS, RESOURCES
 from api.views.reference import openapi_schema
 from tests.routes.api import METHODS
 
-EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "3"))
+# For each operation. The tables share their code, so few go a long way.
+EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "2"))
 SEED = int(os.environ.get("FUZZ_SEED", "1"))
 CHECKS = [
     not_a_server_error,

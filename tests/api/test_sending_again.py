@@ -10,8 +10,11 @@ from django.utils import timezone
 
 from api.models import Receipt
 from facilities.models import StaleMark
+from records.importing.undoing import undo
 from records.models import GasStream, Usage
 from tests.api.calls import PAINT, Caller, faults, reading
+from tests.importing.files import store
+from tests.plants import AUTHOR
 
 THAT_DAY = "?from=2025-03-04&to=2025-03-04"
 
@@ -183,3 +186,11 @@ def test_readings_take_as_many_queries_by_the_hundred_as_singly(api):
 
     api.get("")
     assert queries(range(2)) == queries(range(300))
+
+
+def test_a_reading_whose_import_was_undone_is_new(api, plant):
+    file = "device,time,temperature,unit\nRTO,2025-03-04T01:00:00-06:00,1500,F"
+    stored = store(plant, "temperatures", file)
+    assert outcomes(api.post("temperatures/bulk/", [reading(1)])) == ["already-stored"]
+    undo(stored, AUTHOR, "Wrong file")
+    assert outcomes(api.post("temperatures/bulk/", [reading(1)])) == ["added"]

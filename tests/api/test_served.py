@@ -101,7 +101,10 @@ def test_requests_with_one_key_at_once_store_once(server, token):
 
 
 def test_a_body_can_come_in_chunks(server, token):
-    headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json; charset=utf-8"}
+    headers = {
+        "Authorization": f"Bearer {token}",
+        "Content-Type": "application/json; charset=utf-8",
+    }
     body = json.dumps(PAINT | {"quantity": "1.250"}).encode()
     request = Request(server.address + USAGE, iter([body[:20], body[20:]]), headers)
     with build_opener(ProxyHandler({})).open(request, timeout=60) as response:
