@@ -26,6 +26,7 @@ def usage(*quantities, day="2025-03-03", separator=","):
         ONE_ROW.encode("cp1252"),
         ONE_ROW.encode("utf-16-be"),
         ONE_ROW.encode("utf-32"),
+        f"```csv\n{ONE_ROW}```".encode(),
         ONE_ROW.replace("\n", "\r").encode(),
         ONE_ROW.replace(",", "|").encode(),
         ONE_ROW.replace(",", "    ").encode(),
@@ -229,6 +230,8 @@ def test_a_workbook_asks_which_sheet(booths):
     assert Reading(booths, "usage", book).asked == {Ask.SHEETS}
     assert Reading(booths, "usage", book, sheets=["booth 2"]).of("operation") == ["B2"]
     assert Reading(booths, "usage", book, sheets=["*"]).of("operation") == ["B1", "B2"]
+    with_notes = as_xlsx({"Read me": [["Made up."]], "Booth 2": rows})
+    assert Reading(booths, "usage", with_notes).of("operation") == ["B2"]
 
 
 def test_a_historian_with_a_row_for_each_tag(oxidizers):

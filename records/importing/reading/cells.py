@@ -71,7 +71,10 @@ class Respeller:
         column = self._columns[name]
         if isinstance(column, ReadingColumn) and text:
             return self._reading(name, text)
-        if not text or spellings.is_nothing(column, text):
+        if text and spellings.is_nothing(column, text):
+            self._note(f"read {quoted(text)} under {name} as a blank")
+            return ""
+        if not text:
             return ""
         if isinstance(column.field, NumberField):
             takes_ranges = self._layout.table is ANALYSES and "precision" not in name

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
+from itertools import islice
 
 from records.importing.answers import ALL_SHEETS, Answers, Ask
 from records.importing.reading.grid import LARGEST_MB, Grid, Line, UnreadableError
+from records.importing.reading.heading_rows import MOST_TITLE_ROWS
 from records.importing.reading.headings import count_known
 from records.importing.reading.text_files import LEGACY, doubt_of_legacy, encoding_of, text_grid
 from records.importing.reading.vocabulary import table_named
@@ -68,10 +70,19 @@ def chosen_grids(
 
     wanted = {title.casefold() for title in answers.sheets}
     chosen = [grid for title, grid in by_title.items() if title in wanted]
-    named = [grid for grid in grids if table_named(grid.sheet) == table.name] or grids
+    named = (
+        [grid for grid in grids if table_named(grid.sheet) == table.name]
+        or [grid for grid in grids if _has_headings_of(table, grid)]
+        or grids
+    )
     if not chosen and len(named) > 1:
         raise RefusedError(Fault(name, f"Which of its sheets? It has: {titles}.", ask=Ask.SHEETS))
     for grid in grids:
         if grid not in (chosen or named):
             report.note(name, f"left out the sheet {quoted(grid.sheet)}")
     return chosen or named
+
+
+def _has_headings_of(table: Table, grid: Grid) -> bool:
+    lines = islice(grid.lines(), MOST_TITLE_ROWS)
+    return any(count_known(table, line.cells) > 1 for line in lines)
