@@ -59,7 +59,7 @@ class Token(models.Model):
             return "This token has been revoked."
         if not self.membership.user.is_active:
             return "This token's user has been deactivated."
-        if self.membership.voided:
+        if self.membership.voided or self.membership.has_ended:
             return "This token's user has lost the role that it was made for."
         return ""
 

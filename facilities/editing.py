@@ -5,7 +5,6 @@ one transaction. A facility has one editor at a time. That keeps checks across r
 means that a new analysis sees all the usage that it restates.
 """
 
-import logging
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -15,18 +14,16 @@ from operator import attrgetter
 from typing import Any, TypeVar
 
 import pghistory
-from celery import current_app
 from django.core.exceptions import ValidationError
 from django.db import connection, transaction
 from django.db.models import QuerySet
 
 from facilities import history
+from facilities.jobs import wake_worker
 from facilities.locks import Lock, hold_until_commit
 from facilities.models import Dated, Facility, Record, StaleMark, User, Versioned
 from facilities.models.base import Problem, Reach
 from voc_engine.spans import ALL_TIME, Span, hull, merged
-
-logger = logging.getLogger(__name__)
 
 R = TypeVar("R", bound=Record)
 
@@ -197,15 +194,7 @@ def editing(facility: Facility, author: Author, *, wake: bool = True) -> Iterato
         yield editor
         editor.check_together()
         if editor.mark_stale() and wake:
-            transaction.on_commit(partial(wake_worker, facility.pk))
-
-
-def wake_worker(facility_id: int) -> None:
-    try:
-        current_app.send_task(REFRESH_TASK, args=[facility_id], retry=False)
-    except Exception:
-        # The record and its marks are committed, so the next sweep does the work.
-        logger.warning("The worker could not be woken.", exc_info=True)
+            transaction.on_commit(partial(wake_worker, REFRESH_TASK, facility.pk))
 
 
 def validate(record: Versioned) -> None:

@@ -16,6 +16,9 @@ class Lock(IntEnum):
     MAILING = 6
     POSTING = 7
     IMPORTING = 8
+    EXPORTING = 9
+    CHECKING_FILINGS = 10
+    BACKING_UP = 11
 
 
 def hold_until_commit(lock: Lock, facility_id: int = 0) -> None:

@@ -78,16 +78,16 @@ class Composition:
 
     @cached_property
     def water_by_volume(self) -> Figure:
-        water = first_known(self._sourced_water_by_volume, otherwise=self._blank_water)
+        water = first_known(self.sourced_water_by_volume, otherwise=self.blank_water)
         return self._unless_overfull(water)
 
     @cached_property
     def water_by_weight(self) -> Figure:
-        converted = times(self._sourced_water_by_volume, WATER_DENSITY / self.density)
-        return first_known(share(self._sheet.water_wt_pct), converted, otherwise=self._blank_water)
+        converted = times(self.sourced_water_by_volume, WATER_DENSITY / self.density)
+        return first_known(share(self._sheet.water_wt_pct), converted, otherwise=self.blank_water)
 
     @cached_property
-    def _sourced_water_by_volume(self) -> Figure:
+    def sourced_water_by_volume(self) -> Figure:
         return first_known(
             share(self._sheet.water_vol_pct),
             times(share(self._sheet.water_wt_pct), self.density / WATER_DENSITY),
@@ -101,7 +101,7 @@ class Composition:
         return max(ZERO, ONE - actual / less_water - self.exempt_by_volume)
 
     @cached_property
-    def _blank_water(self) -> Figure:
+    def blank_water(self) -> Figure:
         """Zero only where the sheet leaves no room for water, or where water counts as VOC.
 
         Taking every blank for zero would pass a waterborne coating that fails.
@@ -113,7 +113,7 @@ class Composition:
         accounted_for = (
             first_known(share(sheet.voc_wt_pct), self.content(sheet.voc_actual) / self.density)
             + share(sheet.exempt_wt_pct or ZERO)
-            + self._sourced_solids_by_weight
+            + self.sourced_solids_by_weight
         )
         if isinstance(accounted_for, Decimal) and (
             significant(accounted_for) >= ONE - SHARE_TOLERANCE
@@ -204,10 +204,10 @@ class Composition:
     @cached_property
     def solids_by_weight(self) -> Figure:
         rest = ONE - self.voc.by_weight - self.water_by_weight - self.exempt_by_weight
-        return first_known(self._sourced_solids_by_weight, self._remainder(rest, "solids"))
+        return first_known(self.sourced_solids_by_weight, self._remainder(rest, "solids"))
 
     @property
-    def _sourced_solids_by_weight(self) -> Figure:
+    def sourced_solids_by_weight(self) -> Figure:
         if self.material.kind != Kind.COATING:
             return ZERO
         sheet = self._sheet
@@ -218,7 +218,7 @@ class Composition:
         if self.material.kind != Kind.COATING:
             return ZERO
         if self._sheet.source == Source.METHOD_24:
-            others = [lender.solids_by_volume for lender in self._lenders]
+            others = [lender.solids_by_volume for lender in self.lenders]
         else:
             others = [self.derived_solids_by_volume]
         stated = share(self._sheet.solids_vol_pct)
@@ -232,12 +232,12 @@ class Composition:
             if sheet.voc_density is not None:
                 return self.derived_solids_by_volume
             if sheet.source == Source.METHOD_24 and sheet.solids_vol_pct is None:
-                borrowed = (lender.indiana_solids for lender in self._lenders)
+                borrowed = (lender.indiana_solids for lender in self.lenders)
                 return first_known(*borrowed, otherwise=self.solids_by_volume)
         return self.solids_by_volume
 
     @property
-    def _lenders(self) -> list["Composition"]:
+    def lenders(self) -> list["Composition"]:
         return [Composition(self.material, formulation) for formulation in self._formulations]
 
     @property

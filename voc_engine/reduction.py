@@ -57,7 +57,7 @@ def _removed(sheet: Worksheet, voc: Quantity) -> Decimal:
     for control, amount in controlled.items():
         if isinstance(amount, Unknown) or not amount:
             continue
-        found = _efficiency(sheet, control)
+        found = efficiency_of(sheet, control)
         label = f"VOC of {control.operation.code} sent to {control.device.code}"
         sheet.terms += [Term("Mc", label, amount, Dimension.MASS, ""), *found.terms]
         if isinstance(found.value, Unknown):
@@ -67,7 +67,7 @@ def _removed(sheet: Worksheet, voc: Quantity) -> Decimal:
     return removed
 
 
-def _efficiency(sheet: Worksheet, control: Control) -> efficiency.Efficiency:
+def efficiency_of(sheet: Worksheet, control: Control) -> efficiency.Efficiency:
     if control.device.recovers:
         is_monthly = sheet.period.is_monthly
         return efficiency.recovered(sheet.ledger, control.device, sheet.span, is_monthly=is_monthly)

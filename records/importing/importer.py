@@ -10,6 +10,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from facilities.editing import Author, Editor, editing
+from facilities.jobs import Progress
 from facilities.models import Facility, StoredFile
 from records.importing import report as outcomes
 from records.importing.answers import Answers, Ask
@@ -19,7 +20,7 @@ from records.importing.memory import remembered
 from records.importing.reading.files import chosen_grids, open_grids
 from records.importing.reading.heading_rows import find_top
 from records.importing.reading.layout import Layout
-from records.importing.reading.reader import Progress, Reader
+from records.importing.reading.reader import Reader
 from records.importing.report import Fault, RefusedError, Report
 from records.importing.rows import Job, Row
 from records.importing.tables import Table

@@ -1,21 +1,18 @@
 """Previewing and storing an uploaded file: at once if it is small, and else as a job."""
 
 import logging
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
 from functools import partial
 
-from celery import current_app
-from django.db import OperationalError, connections, transaction
+from django.db import OperationalError, transaction
 from django.db.models import F
 from django.db.models.functions import Now
 
 from facilities.editing import Author
+from facilities.jobs import Progress, progress_in, wake_worker
 from facilities.locks import Lock, holding_if_free
 from records.importing.answers import Answers
 from records.importing.importer import Importer
 from records.importing.preview import Preview
-from records.importing.reading.reader import Progress
 from records.importing.report import Fault
 from records.importing.tables import TABLES
 from records.models import Upload
@@ -34,7 +31,7 @@ def begin(upload: Upload, state: Upload.State) -> None:
     if upload.size <= LARGEST_AT_ONCE:
         process(upload.pk)
     else:
-        transaction.on_commit(partial(_wake_worker, upload.pk))
+        transaction.on_commit(partial(wake_worker, PROCESS_TASK, upload.pk))
 
 
 def process(upload_id: int) -> None:
@@ -42,8 +39,9 @@ def process(upload_id: int) -> None:
     with holding_if_free(Lock.IMPORTING, upload_id) as is_ours:
         upload = Upload.objects.filter(pk=upload_id).first() if is_ours else None
         if upload and upload.is_waiting:
-            with _progress_of(upload) as progress, transaction.atomic():
-                _work_on(upload, progress)
+            with progress_in(upload, "percent_read") as progress, transaction.atomic():
+                # A small one is done within the request, which has its row locked.
+                _work_on(upload, progress if upload.size > LARGEST_AT_ONCE else lambda share: None)
 
 
 def _work_on(upload: Upload, progress: Progress) -> None:
@@ -72,24 +70,3 @@ def _work_on(upload: Upload, progress: Progress) -> None:
     else:
         shown = preview.of(importer)
         row.update(state=Upload.State.PREVIEWED, preview=shown, revision=F("revision") + 1)
-
-
-@contextmanager
-def _progress_of(upload: Upload) -> Iterator[Progress]:
-    """Written on a connection of its own, since nobody sees into the import's transaction."""
-    statement = f"UPDATE {Upload._meta.db_table} SET percent_read = %s WHERE id = %s"
-    with closing(connections.create_connection("default")) as aside:
-
-        def write(share: float) -> None:
-            if upload.size > LARGEST_AT_ONCE:
-                with aside.cursor() as cursor:
-                    cursor.execute(statement, [min(int(share * 100), 100), upload.pk])
-
-        yield write
-
-
-def _wake_worker(upload_id: int) -> None:
-    try:
-        current_app.send_task(PROCESS_TASK, args=[upload_id], retry=False)
-    except Exception:
-        logger.warning("The worker could not be woken. The sweep will find it.", exc_info=True)

@@ -7,7 +7,8 @@ from django.db import connection
 from compliance import tasks
 from compliance.models import Finding, Heartbeat, Result
 from compliance.refresh import refresh
-from facilities.editing import editing, wake_worker
+from facilities.editing import REFRESH_TASK, editing
+from facilities.jobs import wake_worker
 from facilities.models import Operation, Requirement, StaleMark, UnregulatedCoat
 from records.models import Analysis, Material
 from tests import plants
@@ -124,7 +125,9 @@ def test_the_sweep_finds_work_whose_message_was_lost(shop):
 def test_the_worker_is_woken_only_after_the_commit(shop, django_capture_on_commit_callbacks):
     with django_capture_on_commit_callbacks() as callbacks, editing(shop, plants.AUTHOR) as editor:
         editor.add(plants.entry(shop, "2025-03-03", "B1", "XYL", 10))
-    assert [(each.func, each.args) for each in callbacks] == [(wake_worker, (shop.pk,))]
+    assert [(each.func, each.args) for each in callbacks] == [
+        (wake_worker, (REFRESH_TASK, shop.pk))
+    ]
 
 
 def test_an_exceedance_opens_one_finding_however_often_the_job_runs(shop):

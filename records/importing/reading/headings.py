@@ -107,7 +107,9 @@ def _measured_in(table: Table, unit: str) -> Meaning | None:
 
 
 def _segments(text: str) -> list[str]:
-    return [part.strip() for part in re.split(r"[()\[\],\uff08\uff09]", text) if part.strip()] or [""]
+    return [part.strip() for part in re.split(r"[()\[\],\uff08\uff09]", text) if part.strip()] or [
+        ""
+    ]
 
 
 def _readings(text: str) -> Iterator[tuple[frozenset[str], str]]:

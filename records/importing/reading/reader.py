@@ -1,10 +1,11 @@
 """A laid-out grid as a sheet in the clean form."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from django.core.exceptions import ValidationError
 
+from facilities.jobs import Progress
 from facilities.models import Device
 from records.importing.answers import Answers, Ask
 from records.importing.codes import Codes
@@ -21,9 +22,6 @@ from records.importing.sheets import UNREADABLE, Cells, Sheet
 from records.importing.tables import ANALYSES, RECOVERY, TEMPERATURES
 
 ROWS_BETWEEN_REPORTS = 2000
-
-# Is told the share of a sheet that has been read, from 0 to 1.
-Progress = Callable[[float], None]
 
 
 class Reader:
