@@ -99,6 +99,16 @@ def test_a_token_dies_with_its_users_account(shop):
     assert "deactivated" in refusal(caller)
 
 
+def test_an_auditors_token_ends_with_their_access(shop):
+    caller, role = Caller.with_role(shop, "auditor"), Membership.objects.get()
+    with plants.edit(shop) as editor:
+        role.last_day = shop.today() + timedelta(days=1)
+        editor.correct(role, "A visit")
+    assert caller.get("").status_code == 200
+    with time_machine.travel(role.ends_at):
+        assert "lost the role" in refusal(caller)
+
+
 def test_a_token_follows_its_users_role_and_does_not_come_back_with_a_new_one(shop):
     caller = Caller.with_role(shop, "staff")
     role = Membership.objects.get()
