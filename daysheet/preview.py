@@ -7,7 +7,7 @@ from functools import cached_property
 from compliance.models.results import result_url
 from compliance.planning.ledgers import CondensedExtract
 from daysheet.sheet import Sheet
-from daysheet.unsaved import CatalogueWith, ledger_with, unsaved_in
+from daysheet.unsaved import catalogue_with, ledger_with, unsaved_in
 from facilities.models import Requirement, UnregulatedCoat
 from records.catalogue import Catalogue
 from records.catalogue.ledgers import Extract
@@ -129,9 +129,11 @@ class Preview:
                 return CondensedExtract(catalogue, catalogue.plant.operations, months)
             return Extract(catalogue, operation_id, months)
 
-        before = extract(self.catalogue).ledger()
+        before = after = extract(self.catalogue).ledger()
         then = self._catalogue_after if self.shows_after else self.catalogue
-        after = ledger_with(extract(then), self.unsaved) if self.shows_after else before
+        if self.shows_after:
+            recorded = before if then is self.catalogue else extract(then).ledger()
+            after = ledger_with(extract(then), recorded, self.unsaved)
         for pk, limit in limits.items():
             reached = judge.results(after, then.requirements[pk], [changed[pk]])
             verdicts = [each for each in reached if each.span.last >= day.last]
@@ -154,7 +156,7 @@ class Preview:
 
     @cached_property
     def _catalogue_after(self) -> Catalogue:
-        return CatalogueWith(self.catalogue, self.unsaved)
+        return catalogue_with(self.catalogue, self.unsaved)
 
 
 def _limits_on(catalogue: Catalogue, operation_id: int | None) -> dict[int, plant.Requirement]:

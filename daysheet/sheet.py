@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import UTC, date, datetime, timedelta
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 from django.db.models import Q
 from django.http import QueryDict
@@ -12,11 +12,13 @@ from django.utils import timezone
 from daysheet import questions
 from daysheet.batch import Batch
 from daysheet.parts import BypassPart, IdlePart, Part, RecoveryPart, UsageRow
-from daysheet.usual import Item, Line, usage_of, usual_items
+from daysheet.usual import LATELY, Item, Line, usage_of, usual_items
 from facilities.models import ClosedMonth, Control, Device, Outage, Record, User
-from records.models import Idle, Recovery, SupplyShare, Usage
+from records.models import Idle, Recovery, Supply, SupplyShare, Usage
 from records.models.dated import touching
 from voc_engine.spans import Span
+
+P = TypeVar("P", bound=Part[Any])
 
 # The page puts a prefix of its own in place of this one when it copies the blank row.
 BLANK_ROW = "__row__"
@@ -58,7 +60,7 @@ class Sheet(Batch):
         if not device or not device.recovers:
             return None
         entry = Recovery(facility=self.facility, device=device, day=self.day)
-        return RecoveryPart(self.data, entry, prefix="recovery")
+        return self._part(RecoveryPart, entry, "recovery")
 
     @cached_property
     def bypass(self) -> BypassPart | None:
@@ -68,7 +70,7 @@ class Sheet(Batch):
         outage = Outage(
             facility=self.facility, device=device, first_day=self.day, last_day=self.day
         )
-        return BypassPart(self.data, outage, prefix="bypass")
+        return self._part(BypassPart, outage, "bypass")
 
     @cached_property
     def idle(self) -> IdlePart | None:
@@ -77,7 +79,7 @@ class Sheet(Batch):
         until = self._idle_until
         initial = {"marked": bool(until), "first_day": self.day, "last_day": until}
         mark = Idle(facility=self.facility, operation=self.operation)
-        return IdlePart(self.data, mark, prefix="idle", initial=initial)
+        return self._part(IdlePart, mark, "idle", initial=initial)
 
     @property
     def closed_month(self) -> ClosedMonth | None:
@@ -96,6 +98,15 @@ class Sheet(Batch):
         return list(shares.filter(day=self.day).select_related("operation", "supply"))
 
     @cached_property
+    def supplies(self) -> list[Supply]:
+        """For an operation, the shared supplies that have lately fed it."""
+        if not self.operation:
+            return []
+        shares = SupplyShare.objects.live().filter(operation=self.operation)
+        lately = shares.filter(day__range=(self.day - LATELY, self.day))
+        return list(Supply.objects.filter(pk__in=lately.values("supply")))
+
+    @cached_property
     def operation_ids(self) -> list[int]:
         """The operations on which its usage counts."""
         fed = dict.fromkeys(share.operation_id for share in self.shares)
@@ -110,11 +121,13 @@ class Sheet(Batch):
     def also_entered(self) -> list[Record]:
         day, devices = self.day, self._devices
         holding = Q(first_day__lte=day, last_day__gte=day)
+        supplied = Usage.objects.live().filter(touching(Span(day, day)), supply__in=self.supplies)
         recovery = Recovery.objects.live().filter(touching(Span(day, day)), device__in=devices)
         outages = Outage.objects.live().filter(holding, device__in=devices)
         marks = Idle.objects.live().filter(holding, operation__in=self.operation_ids)
         return [
             *self.shares,
+            *supplied.select_related("supply", "material", "mix"),
             *recovery.select_related("device"),
             *outages.select_related("device"),
             *marks.select_related("operation"),
@@ -158,6 +171,11 @@ class Sheet(Batch):
     @property
     def _own_device(self) -> Device | None:
         return self._devices[0] if self.operation and self._devices else None
+
+    def _part(self, kind: type[P], record: Record, prefix: str, **kwargs: Any) -> P:
+        """One with nothing typed starts afresh, since a draft may come from another sheet."""
+        is_typed = any(self.sent(f"{prefix}-{name}") for name in kind.typed)
+        return kind(self.data if is_typed else None, record, prefix=prefix, **kwargs)
 
     def _row(
         self, prefix: str, data: QueryDict | None = None, item: Item | None = None

@@ -27,24 +27,27 @@ class Unsaved:
         return bool(self.usage or self.recovery or self.outages)
 
 
-class CatalogueWith(Catalogue):
-    """The set-up as it will be: a first entry begins the records, and an outage takes credit."""
+def catalogue_with(before: Catalogue, unsaved: Unsaved) -> Catalogue:
+    """Mostly the same one. But a first entry begins the records, and an outage takes credit."""
+    firsts: list[date | None] = [entry.day.replace(day=1) for entry in unsaved.usage]
+    earliest = min(filter(None, [before.records_from, *firsts]), default=None)
+    records_from = before.facility.records_from or earliest
+    if records_from == before.records_from and not unsaved.outages:
+        return before
 
-    def __init__(self, before: Catalogue, unsaved: Unsaved) -> None:
-        super().__init__(before.facility)
-        self.materials, self.mixes = before.materials, before.mixes
-        self.devices = dict(before.devices)
-        for outage in unsaved.outages:
-            device = self.devices[outage.device_id]
-            added = devices.Outage(outage.span, outage.is_part_day, bool(outage.approval))
-            self.devices[outage.device_id] = replace(device, outages=(*device.outages, added))
-        firsts: list[date | None] = [entry.day.replace(day=1) for entry in unsaved.usage]
-        earliest = min(filter(None, [before.records_from, *firsts]), default=None)
-        self.records_from = before.facility.records_from or earliest
+    after = Catalogue(before.facility)
+    after.records_from = records_from
+    for outage in unsaved.outages:
+        device = after.devices[outage.device_id]
+        added = devices.Outage(outage.span, outage.is_part_day, bool(outage.approval))
+        after.devices[outage.device_id] = replace(device, outages=(*device.outages, added))
+    return after
 
 
-def ledger_with(extract: Extract, unsaved: Unsaved) -> Ledger:
+def ledger_with(extract: Extract, recorded: Ledger, unsaved: Unsaved) -> Ledger:
+    """`recorded` is the extract's own ledger."""
     catalogue = extract.catalogue
+    stored = [entry.use for line in extract.lines for entry in recorded.entries(line)]
     # Asked of the whole facility, so that a supply gives the line's neighbours their parts too.
     everywhere = Extract(catalogue, None, extract.spans)
     uses = [use for entry in unsaved.usage for use in everywhere.uses_of(entry)]
@@ -65,7 +68,7 @@ def ledger_with(extract: Extract, unsaved: Unsaved) -> Ledger:
         for each in unsaved.recovery
         if not each.pk
     ]
-    return Ledger(catalogue.plant, [*extract.uses(), *uses], recoveries)
+    return Ledger(catalogue.plant, stored + uses, recoveries)
 
 
 def unsaved_in(sheet: Sheet) -> Unsaved:

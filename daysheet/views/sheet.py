@@ -22,7 +22,7 @@ from voc_engine.spans import ONE_DAY, Span, merged
 # Until then, whoever opens the sheet may be finishing the shift that began the day before.
 NIGHT_SHIFT_ENDS = time(8)
 MISSING_SHOWN = 6
-ROWS_ON_PAPER = 14
+ROWS_ON_PAPER = 12
 
 
 def _day_field() -> forms.DateField:

@@ -227,12 +227,16 @@ def test_it_takes_the_days_recovery_and_bypass(shop, staff):
     assert Usage.objects.get(bypassed=True).quantity == 2
 
 
-def test_a_supply_needs_its_shares_first(shop, staff):
+def test_a_supply_needs_its_shares_and_shows_on_the_lines_that_it_feeds(shop, staff):
     plants.load({"supplies": f"supply,date,operation,area\nMAIN,{DAY},TANK,3"})
     response = SheetForm(staff, shop, "MAIN", "2025-03-11").add("PAINT", "9").submit()
     assert "MAIN has no shares for 2025-03-11" in text_of(response)
     SheetForm(staff, shop, "MAIN").add("PAINT", "9").save()
     assert Usage.objects.get(day=DAY).supply.code == "MAIN"
+    # Or it would be entered again on the line's own sheet.
+    page = text_of(staff.get(address("day-sheet", shop, "TANK", day=DAY)))
+    assert "goes on the sheet of MAIN" in page
+    assert f"Already entered 9 gal of PAINT on MAIN, {DAY}" in page
 
 
 def test_the_log_sheet_has_the_usual_rows(shop, auditor):

@@ -119,8 +119,11 @@ function start() {
 
   document.addEventListener("click", ({ target }) => {
     if (target.closest("[data-change]")) {
+      const asked = target.closest(".questions").textContent;
+      const codeOf = (box) => box.closest("[data-row]")?.querySelector("[data-code]").textContent;
+      const typed = drafts.typedIn(form());
       withdrawQuestions();
-      drafts.typedIn(form())[0]?.focus();
+      (typed.find((box) => asked.includes(` of ${codeOf(box)} `)) ?? typed[0])?.focus();
     } else if (target.closest("[data-discard]") && confirm("Discard what is typed here?")) {
       drafts.discard(form());
       location.replace(form().dataset.address);
