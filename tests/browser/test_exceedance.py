@@ -22,7 +22,8 @@ def record_sets(tmp_path_factory):
 
 
 def fill_usage(page, operation, day, product, quantity):
-    page.goto("/facilities/1/day/")
+    expect(page).to_have_title(re.compile("^Day sheet"))
+    page.get_by_role("navigation").get_by_role("link", name="Enter usage").click()
     page.get_by_label("Operation").select_option(label=operation)
     page.wait_for_url(re.compile("operation="))
     page.get_by_label("Day", exact=True).fill(day)
