@@ -1,20 +1,17 @@
 """Results in words, and where each note's link leads."""
 
-from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
 from django.urls import reverse
 
-from compliance.models import DayFlag, Finding
+from compliance.models import DayFlag
 from facilities.access import Right
 from facilities.models import Membership, Requirement
 from voc_engine import plant
 from voc_engine.notes import Fix, Note
 from voc_engine.rounding import shown_against
-
-Kind = Finding.Kind
 
 
 class Link(NamedTuple):
@@ -79,46 +76,6 @@ def fix_link(note: Note, membership: Membership) -> Link | None:
     return Link(target.label, _url(membership, target.route, *filter(None, [note.ref]), **query))
 
 
-def finding_links(finding: Finding, membership: Membership) -> Iterator[Link]:
-    """The records behind a finding, and the forms that would settle it."""
-    url = partial(_url, membership)
-    days = finding.span._asdict() if finding.span else {}
-    line = {"operation": finding.operation_id}
-    chart: tuple[str, str, list[object], Mapping[str, object]] = (
-        "See the chart",
-        "device-chart",
-        [finding.device_id],
-        days,
-    )
-    records: dict[str, tuple[str, str, list[object], Mapping[str, object]]] = {
-        Kind.EXCEEDANCE: (
-            "See the requirement",
-            "requirement-detail",
-            [finding.requirement_id],
-            {},
-        ),
-        Kind.UNUSED_LOT: ("See the lab result", "analysis-detail", [finding.subject], {}),
-        Kind.UNCOUNTED_COAT: ("See the entries", "usage-list", [], line | days),
-        Kind.EXCURSION: chart,
-        Kind.NO_BASELINE: chart,
-        Kind.FAILED_TEST: ("See the test", "stacktest-detail", [finding.subject], {}),
-        Kind.FAILED_CALIBRATION: ("See the check", "calibration-detail", [finding.subject], {}),
-        Kind.VISCOSITY: ("See the log", "viscosity-list", [], line),
-        Kind.ACCOUNTING_MONTHS: ("See the accounting months", "accountingmonth-list", [], {}),
-    }
-    label, route, arguments, query = records[finding.kind]
-    yield Link(label, url(route, *arguments, **query))
-
-    if finding.is_open and Right.SET_UP.is_held_by(membership):
-        if finding.kind == Kind.UNCOUNTED_COAT:
-            yield Link("Add a limit for it", url("requirement-add", coat=finding.subject, **line))
-            yield Link(
-                "Mark it as not regulated", url("unregulatedcoat-add", coat=finding.subject, **line)
-            )
-        elif finding.kind in (Kind.NO_BASELINE, Kind.FAILED_TEST):
-            yield Link("Add a test", url("stacktest-add", device=finding.device_id))
-
-
 def supply_links(flag: DayFlag) -> list[Link]:
     """The forms that supply a missing record."""
     url, day = partial(_url, flag), flag.day
@@ -131,7 +88,7 @@ def supply_links(flag: DayFlag) -> list[Link]:
         case DayFlag.Kind.MISSING_BYPASS:
             return [Link("Mark the usage", url("usage-list", first=day, last=day, **line))]
     return [
-        Link("Enter usage", url("usage-add", day=day, **line)),
+        Link("Enter usage", url("day-sheet", day=day, **line)),
         Link("Did not run", url("idle-add", first_day=day, **line)),
     ]
 

@@ -1,13 +1,14 @@
 """A facility at a glance: whether it complies, what is missing, and what is due."""
 
+from datetime import date
 from functools import cached_property
 from typing import Any
 
-from django.db.models import Count, Max, QuerySet
+from django.db.models import Count, F, Max, QuerySet
 
 from compliance.backlog import Backlog
 from compliance.duties import Duty, due_soon
-from compliance.models import DayFlag, Finding
+from compliance.models import Acknowledgement, DayFlag, Finding, Result
 from compliance.standings import NO_RESULT, UPDATING, WORST_FIRST, Standing, standings
 from records.catalogue import Catalogue
 from voc_engine.judge import Status
@@ -60,20 +61,37 @@ class Summary:
         return self.findings.count()
 
     @cached_property
-    def incomplete(self) -> list[Standing]:
-        return [each for each in self.standings if each.incomplete_results]
+    def incomplete(self) -> list[dict[str, Any]]:
+        """By requirement, the latest first."""
+        limits = [each.requirement for each in self.standings if each.incomplete_results]
+        results = Result.objects.filter(requirement__in=limits, status=Status.INCOMPLETE)
+        return self._outstanding(results, "requirement", "end")
 
     @property
     def incomplete_count(self) -> int:
-        return sum(each.incomplete_results for each in self.incomplete)
+        return sum(row["count"] for row in self.incomplete)
 
     @cached_property
     def missing(self) -> list[dict[str, Any]]:
         """By operation, the latest first."""
         flags = DayFlag.missing().filter(facility=self.facility)
-        rows = flags.values("operation", "operation__code")
-        rows = rows.annotate(count=Count("pk"), latest=Max("day"))
-        return [dict(row) for row in rows.order_by("-latest", "operation__code")]
+        return self._outstanding(flags, "operation", "day")
+
+    def _outstanding(self, gaps: QuerySet[Any], by: str, day: str) -> list[dict[str, Any]]:
+        """Counts, less what a manager has acknowledged, which would otherwise stay for ever."""
+        dated = gaps.filter(**{f"{day}__in": set(self._acknowledged.values())})
+        left = gaps.exclude(
+            pk__in=[each.pk for each in dated if each.gap_key in self._acknowledged]
+        )
+        rows = left.values(ref=F(by), code=F(f"{by}__code"))
+        counted = rows.annotate(count=Count("pk"), latest=Max(day))
+        return [dict(row) for row in counted.order_by("-latest", "code")]
+
+    @cached_property
+    def _acknowledged(self) -> dict[str, date]:
+        return dict(
+            Acknowledgement.objects.filter(facility=self.facility).values_list("key", "day")
+        )
 
     @property
     def missing_count(self) -> int:

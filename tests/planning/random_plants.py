@@ -33,10 +33,19 @@ class RandomPlant:
     def ledger(self, *more, today=TODAY):
         return Ledger(replace(self.plant, today=today), [*self.uses, *more], self.recoveries)
 
+    def verdicts(self, limits, *more, today=TODAY):
+        """On the periods that hold `today`, from a ledger built afresh."""
+        ledger = self.ledger(*more, today=today)
+        ends = (
+            next(self.plant.period_of(each).spans(between(today, today))).last for each in limits
+        )
+        return {
+            limit: judge.result_ending(ledger, limit, end)
+            for limit, end in zip(limits, ends, strict=True)
+        }
+
     def verdict(self, limit, *more, today=TODAY):
-        """On the period that holds `today`, from a ledger built afresh."""
-        [span] = self.plant.period_of(limit).spans(between(today, today))
-        return judge.result_ending(self.ledger(*more, today=today), limit, span.last)
+        return self.verdicts([limit], *more, today=today)[limit]
 
     def limit(self, random, line, method, period, nearness):
         """A limit about `nearness` times what the line has come to, as a permit would print it."""

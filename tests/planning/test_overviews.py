@@ -6,6 +6,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from compliance.models import Acknowledgement, DayFlag
 from compliance.refresh import refresh
 from facilities.editing import editing
 from facilities.models import Membership, Operation, User
@@ -35,6 +36,15 @@ def test_the_dashboard_answers_its_questions(shop, manager):
     page = said(manager, "dashboard", shop)
     assert "Over 1 limit DAILY is over so far: 5 lb/gal" in page
     assert "1 record TANK lacks a record for 2025-03-06" in page
+
+
+def test_a_gap_that_was_acknowledged_is_no_longer_asked_for(shop, manager):
+    plants.load({"operation-changes": "operation,from,workdays\nTANK,2025-03-06,thu;fri"})
+    flag = DayFlag.objects.get(day="2025-03-07")
+    Acknowledgement.objects.create(
+        facility=shop, key=flag.gap_key, day=flag.day, reason="Lost", by=User.objects.get()
+    )
+    assert "TANK lacks a record for 2025-03-06" in said(manager, "dashboard", shop)
 
 
 def test_no_summary_says_comply_while_a_job_is_waiting(shop, manager):

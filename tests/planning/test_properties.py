@@ -39,12 +39,18 @@ def open_periods(made, limits, *, carry_caps):
     return OpenPeriods(Ledger(made.plant, uses, made.recoveries), bearing, carried)
 
 
-def check_headroom(made, limits, room):
-    def statuses(amount):
-        use = room.use._replace(quantity=amount)
-        return {limit: made.verdict(limit, use) for limit in limits}
+def check_next_week(made, limits, room):
+    for amount in filter(None, [room.for_a_week, room.to_avert]):
+        rolling = [limit for limit in limits if limit.period == "30-days" and limit.operation]
+        for ahead in range(8):
+            use, day = room.use._replace(quantity=amount), TODAY + timedelta(ahead)
+            later = made.verdicts(rolling, use, today=day).values()
+            assert {verdict.status for verdict in later} == {"complies"}
 
-    before = statuses(Decimal(0))
+
+def check_headroom(made, limits, before, room):
+    def statuses(amount):
+        return made.verdicts(limits, room.use._replace(quantity=amount))
 
     def broken(amount):
         """The limits that do not comply, but for those that were amiss and have not moved."""
@@ -95,10 +101,12 @@ def test_entering_the_headroom_complies_and_a_little_more_does_not(method):
             ),
         ]
         periods = open_periods(made, limits, carry_caps=random.random() < 0.5)
+        before = made.verdicts(limits)
         for product in (lean, thinner, random.choice(others)):
             use = Use(line, TODAY, product, Decimal(0), random.choice(["gal", "kg"]))
             room = periods.headroom(use)
-            check_headroom(made, limits, room)
+            check_headroom(made, limits, before, room)
+            check_next_week(made, limits, room)
             seen[room.answer, room.binding is limits[0]] += 1
 
     # It proves little unless this very method was often the one to bind.
