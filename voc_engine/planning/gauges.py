@@ -1,6 +1,7 @@
 """One limit's period, to be read again and again with different additions."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from voc_engine.judge import Status, Verdict
 from voc_engine.ledger import Ledger, is_cleanup
 from voc_engine.methods import METHODS
 from voc_engine.notes import Note
+from voc_engine.periods import MONTH, TWELVE_MONTHS
 from voc_engine.planning.supposing import Supposed, open_verdict
 from voc_engine.plant import Requirement
 from voc_engine.rounding import is_within
@@ -42,15 +44,17 @@ class Gauge:
     ) -> None:
         self.limit = limit
         self._ledger, self._day, self._carried = ledger, day, carried
-        is_today = day == ledger.plant.today
-        self._verdict = open_verdict(ledger if is_today else Supposed(ledger, today=day), limit)
+        is_last_of_twelve = carried is not None and limit.period == TWELVE_MONTHS.code
+        self._judged = replace(limit, period=MONTH.code) if is_last_of_twelve else limit
+        as_of_day = ledger if day == ledger.plant.today else Supposed(ledger, today=day)
+        self._verdict = open_verdict(as_of_day, self._judged)
         self._unlisted = self._lacking_period()
         self.now = self._unlisted or carried or _reading(self._verdict)
 
     def read(self, *uses: Use) -> Reading:
         if self._unlisted:
             return self._unlisted
-        verdict = open_verdict(Supposed(self._ledger, uses, today=self._day), self.limit)
+        verdict = open_verdict(Supposed(self._ledger, uses, today=self._day), self._judged)
         reading = _reading(verdict)
         if self._carried is None:
             return reading
