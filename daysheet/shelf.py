@@ -14,7 +14,10 @@ _ORDER = ("coating", "mix", "thinner", "cleanup")
 
 class Shelf:
     def __init__(self, facility: Facility) -> None:
-        everything: list[Product] = [*Material.objects.of(facility), *Mix.objects.of(facility)]
+        everything: list[Product] = [
+            *Material.objects.of(facility).live(),
+            *Mix.objects.of(facility).live(),
+        ]
         everything.sort(key=lambda each: _ORDER.index(getattr(each, "kind", "mix")))
         # Retired ones too, so that a row or a scan which names one can say so.
         self.products = {key_of(each): each for each in everything}

@@ -57,7 +57,10 @@ def products(facility: Facility, also: list[Material | Mix]) -> dict[str, list[A
         "Thinners": [],
         "Cleanup solvents": [],
     }
-    everything: list[Material | Mix] = [*Material.objects.of(facility), *Mix.objects.of(facility)]
+    everything: list[Material | Mix] = [
+        *Material.objects.of(facility).live(),
+        *Mix.objects.of(facility).live(),
+    ]
     for product in everything:
         if not product.retired or product in also:
             title = "Mixes" if isinstance(product, Mix) else f"{product.get_kind_display()}s"
@@ -67,6 +70,6 @@ def products(facility: Facility, also: list[Material | Mix]) -> dict[str, list[A
 
 def lines(facility: Facility) -> dict[str, list[Any]]:
     return {
-        "Operations": list(Operation.objects.of(facility)),
-        "Shared supplies": list(Supply.objects.of(facility)),
+        "Operations": list(Operation.objects.of(facility).live()),
+        "Shared supplies": list(Supply.objects.of(facility).live()),
     }

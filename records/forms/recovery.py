@@ -19,13 +19,13 @@ class RecoveryForm(DayOrMonthForm[Recovery]):
     sections: ClassVar[tuple[Section, ...]] = (
         Section(("device", "day")),
         Section(("quantity", "unit")),
+        Section(("density", "density_unit")),
         Section(
             _METER,
             "Or read the meter",
             "Leave the amount blank, and it is worked out. All of it counts for this date.",
         ),
         Section(_RESET, "The meter was reset or replaced", folded=True),
-        Section(("density", "density_unit")),
     )
     only = {"device": Q(kind=DeviceKind.RECOVERY)}
 

@@ -5,9 +5,12 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 
+from django.template.defaultfilters import pluralize
+
 from facilities.models import Facility
 from facilities.numbers import as_typed
 from records.importing.importer import Importer, clean_cells
+from records.importing.reading import loggers
 from records.importing.reading.grid import letter
 from records.importing.reading.layout import Layout
 from records.importing.reading.totals import is_total_label
@@ -55,7 +58,9 @@ class Preview:
             "sums": [f"{as_typed(total)} {unit}" for unit, total in self._sums.items()],
             "columns": [self._table.headings[place] for place in shown],
             "rows": [[number, [cells[p] for p in shown]] for number, cells in self._first_rows],
-            "outcomes": [f"{rows:,} {outcome}" for outcome, rows in outcomes.items()],
+            "outcomes": [
+                f"{rows:,} row{pluralize(rows)} {outcome}" for outcome, rows in outcomes.items()
+            ],
             "changes": importer.changes_anything,
             "notes": [_in_sheet(importer, file) + text for file, text in report.notes()],
             "remarks": [text.removeprefix(f"{importer.name}: ") for text in report.remarks],
@@ -85,12 +90,17 @@ def _headings(layout: Layout) -> list[dict[str, str]]:
     """The columns whose meaning the user can choose."""
     columns = {heading.place: column for column, heading in layout.chosen.items()}
     texts = [each.text for each in layout.top.headings]
-    settled = [*layout.across, layout.day_of_time]
+    settled = [
+        *layout.across,
+        layout.day_of_time,
+        *loggers.passed_over(layout.unread, layout.top.headings),
+    ]
+    rows = [line for line in layout.top.sample if line.filled[1:]]
     return [
         {
             "key": each.text if each.text and texts.count(each.text) == 1 else letter(each.place),
             "label": f"{letter(each.place)}: {each.text}".removesuffix(": "),
-            "example": next(filter(None, (line.at(each.place) for line in layout.top.sample)), ""),
+            "example": next(filter(None, (line.at(each.place) for line in rows)), ""),
             "column": columns.get(each.place, ""),
         }
         for each in layout.top.headings

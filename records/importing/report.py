@@ -92,7 +92,7 @@ class Report:
             for file, outcomes in self.outcomes.items()
         ]
         notes = [f"{file}: {text}" for file, text in self.notes()]
-        return [*notes, *counts, *self.remarks] if with_outcomes else notes
+        return [*counts, *notes, *self.remarks] if with_outcomes else notes
 
 
 def _listed(rows: list[int]) -> str:

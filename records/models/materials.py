@@ -217,7 +217,8 @@ class OfProduct(models.Model):
 
     @property
     def amount(self) -> str:
-        return f"{as_typed(self.quantity)} {self.get_unit_display()}"
+        is_one = self.unit == units.EACH and self.quantity == 1
+        return f"{as_typed(self.quantity)} {'container' if is_one else self.get_unit_display()}"
 
     def product_problems(self) -> Iterator[Problem]:
         if (self.material_id is None) == (self.mix_id is None):

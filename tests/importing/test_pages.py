@@ -20,7 +20,7 @@ def stored():
 
 def test_pasted_rows_are_previewed_stored_once_and_undone(shop, staff):
     preview = Form(staff, url("upload-add", shop)).submit(pasted=LOG)["Location"]
-    assert "Rows to be 1 added" in text_of(staff.get(preview))
+    assert "It will have 1 row added" in text_of(staff.get(preview))
     assert stored() == []
 
     form = Form(staff, preview)

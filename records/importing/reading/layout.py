@@ -12,7 +12,7 @@ from records.importing.answers import Answers, Ask
 from records.importing.reading import dates, loggers, numbers
 from records.importing.reading.grid import Line, letter
 from records.importing.reading.heading_rows import Top, has_content, is_period
-from records.importing.reading.headings import Heading, Meaning, meaning
+from records.importing.reading.headings import Heading, Meaning, meaning, unit_column
 from records.importing.reading.totals import is_total_label
 from records.importing.reading.vocabulary import words
 from records.importing.report import Fault, quoted
@@ -87,7 +87,8 @@ class Layout:
         return self._cells_under([*self._of_type(NumberField), *self.across])
 
     def fault(self, column: str, message: str, ask: Ask = Ask.COLUMNS) -> None:
-        self._contested.add(column)
+        # Its unit may be in the heading that is yet to be chosen.
+        self._contested |= {column, unit_column(self.table, column)}
         self.faults.append(Fault(self.grid.name, message, self.top.number or None, column, ask))
 
     def _take_the_users(self) -> None:

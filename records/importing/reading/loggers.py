@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
@@ -50,11 +51,23 @@ def one_channel(headings: list[Heading]) -> Heading | None:
     """The column to read, if these are one channel's minimum, maximum and so on."""
     if len(headings) == 1:
         return headings[0]
-    if len({words(each.text) - _ANY_STATISTIC for each in headings}) == 1:
+    if len(set(map(_channel, headings))) == 1:
         for statistic in _STATISTICS:
             if len(found := [each for each in headings if words(each.text) & statistic]) == 1:
                 return found[0]
     return None
+
+
+def passed_over(unread: list[Heading], headings: list[Heading]) -> Iterator[Heading]:
+    """Those of `unread` whose channel has a better column, as a maximum has in its minimum."""
+    for heading in filter(is_temperature, unread):
+        alike = [each for each in headings if _channel(each) == _channel(heading)]
+        if one_channel(alike) not in (None, heading):
+            yield heading
+
+
+def _channel(heading: Heading) -> frozenset[str]:
+    return words(heading.text) - _ANY_STATISTIC
 
 
 def is_temperature(heading: Heading) -> bool:
