@@ -1,4 +1,5 @@
 from typing import Any, NamedTuple
+from urllib.parse import urlsplit
 
 from django import forms
 
@@ -103,8 +104,15 @@ class WebhookForm(SectionedForm, forms.ModelForm[Webhook]):
             self.initial["topics"] = [Topic.EXCEEDANCE, Topic.NEARING]
             del self.fields["is_active"], self.fields["renew"]
 
-    def store(self, user: User) -> Webhook:
+    def store(self, author: Author) -> Webhook:
+        # History holds neither the address nor the secret, so the reason tells of their changes.
+        reason = "Set on the webhook's page."
+        if self.instance.pk and "address" in self.changed_data:
+            reason += " The address was changed."
         if self.cleaned_data.get("renew"):
             self.instance.secret = new_secret()
-        self.instance.changed_by = user
-        return self.save()
+            reason += " A new secret was made."
+        self.instance.host = urlsplit(self.instance.address).netloc
+        self.instance.changed_by = author.user
+        with author.signing(reason):
+            return self.save()

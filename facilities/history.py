@@ -9,14 +9,20 @@ from typing import Any, NamedTuple, TypeVar
 import pghistory
 import pgtrigger
 from django.db import models
+from django.utils import timezone
 from django.utils.text import capfirst
 
 from facilities.numbers import as_typed
 
 M = TypeVar("M", bound=models.Model)
 
+# Whose a record is, and who entered it. Coatledger never changes these, so any change is shown.
+PROVENANCE = ("facility", "entered_at", "entered_by", "entered_via")
 # Kept about every row, and no part of what it says.
-BOOKKEEPING = frozenset({"id", "facility", "version", "entered_at", "entered_by", "entered_via"})
+BOOKKEEPING = frozenset({"id", "version", *PROVENANCE})
+# The labels of history rows.
+ENTERED, REPLACED = "entered", "replaced"
+UNSIGNED = "someone working in the database"
 
 
 def never_erased() -> list[pgtrigger.Trigger]:
@@ -25,6 +31,10 @@ def never_erased() -> list[pgtrigger.Trigger]:
 
 def append_only() -> list[pgtrigger.Trigger]:
     return [_refusal("append_only", pgtrigger.Update | pgtrigger.Delete | pgtrigger.Truncate)]
+
+
+def is_append_only(model: type[models.Model]) -> bool:
+    return any(each.name == "append_only" for each in getattr(model._meta, "triggers", ()))
 
 
 def _refusal(name: str, operation: pgtrigger.Operation) -> pgtrigger.Trigger:
@@ -38,20 +48,42 @@ def _refusal(name: str, operation: pgtrigger.Operation) -> pgtrigger.Trigger:
     )
 
 
-def keeps_history(*, exclude: Sequence[str] = ()) -> Callable[[type[M]], type[M]]:
-    """Copy a row to its history table before each change.
+def keeps_history(
+    *, exclude: Sequence[str] = (), in_bulk: bool = False
+) -> Callable[[type[M]], type[M]]:
+    """Copy a row to its history table before each change, without the fields of `exclude`.
 
-    A new row needs no copy, since it says itself who entered it. That halves the work of a load.
+    A new record needs no copy, since it says itself who entered it. That halves the work of a
+    load. Any other new row is copied too. A table that is written `in_bulk` takes `by_entry` too.
     """
-    condition = pghistory.AnyChange(exclude=list(exclude)) if exclude else None
-    track: Callable[[type[M]], type[M]] = pghistory.track(
-        pghistory.UpdateEvent("replaced", row=pghistory.Old, condition=condition),
-        exclude=list(exclude),
-        # In the row itself, because pghistory's shared context table can be updated.
-        context_field=pghistory.ContextJSONField(),
-        meta={"triggers": append_only()},
-    )
+
+    def track(model: type[M]) -> type[M]:
+        condition = pghistory.AnyChange(exclude=list(exclude)) if exclude else None
+        events = [pghistory.UpdateEvent(REPLACED, row=pghistory.Old, condition=condition)]
+        meta: dict[str, object] = {"triggers": append_only()}
+        if in_bulk:
+            name = f"{model._meta.model_name}_by_change"
+            meta["indexes"] = [models.Index(fields=["facility", "pgh_created_at"], name=name)]
+        pghistory.track(
+            *events,
+            *([] if says_who_entered(model) else [pghistory.InsertEvent(ENTERED)]),
+            exclude=list(exclude),
+            # In the row itself, because pghistory's shared context table can be updated.
+            context_field=pghistory.ContextJSONField(),
+            meta=meta,
+        )(model)
+        return model
+
     return track
+
+
+def by_entry(model_name: str) -> models.Index:
+    """For the audit trail. The rows of a load share one key, so it stays small."""
+    return models.Index(fields=PROVENANCE, name=f"{model_name}_by_entry")
+
+
+def says_who_entered(model: type[models.Model]) -> bool:
+    return hasattr(model, "entered_at")
 
 
 class Difference(NamedTuple):
@@ -74,18 +106,24 @@ def content_fields(model: type[models.Model]) -> list["models.Field[Any, Any]"]:
 
 def earlier_versions(model: type[M], *conditions: models.Q, **filters: Any) -> Iterator[M]:
     """Rows as they were before each change, as unsaved instances, oldest first."""
-    return (_restored(model, event) for event in _events(model, *conditions, **filters))
+    return (restored(model, event) for event in _events(model, *conditions, **filters))
+
+
+def restored(model: type[M], event: models.Model) -> M:
+    """The row that a history row is a copy of, as an unsaved instance."""
+    names = [field.attname for field in model._meta.concrete_fields]
+    return model(**{name: getattr(event, name) for name in names if hasattr(event, name)})
 
 
 def changes(record: M) -> list[Change]:
     """What has been changed in `record`, latest first."""
     model = type(record)
     events = _events(model, pgh_obj_id=record.pk)
-    versions = [*(_restored(model, event) for event in events), record]
+    versions = [*(restored(model, event) for event in events), record]
     return [
         Change(
             at=event.pgh_created_at,
-            by=(event.pgh_context or {}).get("by", "someone working in the database"),
+            by=(event.pgh_context or {}).get("by", UNSIGNED),
             reason=(event.pgh_context or {}).get("reason", ""),
             differences=differences(before, after),
         )
@@ -103,10 +141,17 @@ def changed_fields(
     ]
 
 
+def kept_fields(model: Any) -> list["models.Field[Any, Any]"]:
+    """The fields that history keeps, and so never a secret."""
+    kept = {field.name for field in model.pgh_event_model._meta.concrete_fields}
+    shown = kept - {"id", "version", "changed_at", "changed_by"}
+    return [field for field in model._meta.concrete_fields if field.name in shown]
+
+
 def differences(before: M, after: M) -> list[Difference]:
     return [
         Difference(label(field), displayed(before, field), displayed(after, field))
-        for field in changed_fields(before, after)
+        for field in changed_fields(before, after, kept_fields(type(after)))
     ]
 
 
@@ -121,6 +166,8 @@ def displayed(record: models.Model, field: "models.Field[Any, Any]") -> str:
     value = getattr(record, field.name)
     if isinstance(value, bool):
         return "Yes" if value else "No"
+    if isinstance(value, datetime):
+        return f"{timezone.localtime(value):%Y-%m-%d %H:%M:%S %Z}"
     return "" if value is None else str(_exact(value))
 
 
@@ -130,9 +177,5 @@ def _exact(value: object) -> object:
 
 
 def _events(model: Any, *conditions: models.Q, **filters: Any) -> list[Any]:
-    return list(model.pgh_event_model.objects.filter(*conditions, **filters).order_by("pgh_id"))
-
-
-def _restored(model: type[M], event: models.Model) -> M:
-    names = [field.attname for field in model._meta.concrete_fields]
-    return model(**{name: getattr(event, name) for name in names if hasattr(event, name)})
+    events = model.pgh_event_model.objects.filter(*conditions, pgh_label=REPLACED, **filters)
+    return list(events.order_by("pgh_id"))

@@ -10,6 +10,7 @@ from django.db import models
 from django.urls import reverse
 
 from alerts.models.alerts import Topic
+from facilities.history import keeps_history, never_erased
 from facilities.models import Facility, User
 
 SECRET_PREFIX = "whsec_"
@@ -40,6 +41,7 @@ class Preference(models.Model):
         return f"{self.user}, {self.topic}, {self.channel}: {self.is_wanted}"
 
 
+@keeps_history()
 class Timing(models.Model):
     """When a facility's alerts are raised. Until a manager changes it, there is no row."""
 
@@ -58,6 +60,10 @@ class Timing(models.Model):
     )
     changed_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     changed_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        verbose_name = "alert setting"
+        triggers = never_erased()
 
     def __str__(self) -> str:
         return f"Alerts at {self.facility}"
@@ -86,6 +92,8 @@ def validate_address(address: str) -> None:
         raise ValidationError("Leave out the name and password. Each message is signed instead.")
 
 
+# Many receivers put a secret in the address, so history keeps only its host.
+@keeps_history(exclude=["secret", "address"])
 class Webhook(models.Model):
     name = models.CharField(max_length=100, help_text="What receives it, such as Maintenance desk.")
     address = models.CharField(
@@ -93,6 +101,7 @@ class Webhook(models.Model):
         validators=[validate_address],
         help_text="Alerts are posted here as JSON. Redirects are not followed.",
     )
+    host = models.CharField(max_length=2000, blank=True)
     facility = models.ForeignKey(Facility, models.PROTECT, related_name="+")
     topics = models.JSONField(default=list)
     secret = models.CharField(max_length=100, default=new_secret)
@@ -106,6 +115,7 @@ class Webhook(models.Model):
 
     class Meta:
         ordering = ["-is_active", "name", "pk"]
+        triggers = never_erased()
 
     def __str__(self) -> str:
         return self.name
@@ -120,3 +130,6 @@ class Webhook(models.Model):
     @property
     def topic_labels(self) -> list[str]:
         return [topic.label for topic in Topic if topic in self.topics]
+
+    def get_topics_display(self) -> str:
+        return ", ".join(self.topic_labels)

@@ -105,7 +105,7 @@ class WebhookFormView(AdministratorView, SaveView[WebhookForm]):
 
     def save(self, form: WebhookForm) -> str:
         has_new_secret = not form.instance.pk or form.cleaned_data["renew"]
-        webhook = form.store(self.user)
+        webhook = form.store(self.author)
         if has_new_secret:
             messages.success(self.request, "Saved. Now give the receiver the signing secret.")
             return webhook.get_absolute_url()

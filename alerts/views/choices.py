@@ -46,7 +46,8 @@ class TimingView(FacilityView, SaveView[TimingForm]):
 
     def save(self, form: TimingForm) -> str:
         form.instance.changed_by = self.user
-        form.save()
+        with self.author.signing("Set on the alerts page."):
+            form.save()
         messages.success(self.request, "Saved. It takes effect within a minute.")
         return self.request.path
 

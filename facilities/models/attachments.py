@@ -4,12 +4,11 @@ from collections.abc import Iterable
 from django.apps import apps
 from django.db import models
 
+from facilities.damage import DamagedFileError
 from facilities.history import append_only, keeps_history
 from facilities.models.base import Reach, Record
 
-
-class DamagedFileError(Exception):
-    """A stored file no longer matches its checksum."""
+__all__ = ["Attachment", "DamagedFileError", "StoredFile"]
 
 
 class StoredFile(models.Model):
@@ -33,10 +32,10 @@ class StoredFile(models.Model):
 
     @classmethod
     def read(cls, checksum: str) -> bytes:
-        content = bytes(cls.objects.get(pk=checksum).content)
-        if hashlib.sha256(content).hexdigest() != checksum:
+        stored = cls.objects.filter(pk=checksum).first()
+        if stored is None or hashlib.sha256(stored.content).hexdigest() != checksum:
             raise DamagedFileError(checksum)
-        return content
+        return bytes(stored.content)
 
 
 @keeps_history()
