@@ -8,7 +8,7 @@ import signal
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psutil
@@ -110,6 +110,15 @@ class Server:
         self.process = process
         self.announcement = announcement
         self.address = re.search(r"http://[\d.]+:\d+", announcement)[0]
+
+    def processor_seconds(self):
+        """Of all its processes, those that have ended too."""
+        processes = [psutil.Process(self.process.pid), *self.descendants()]
+        seconds = 0
+        for process in processes:
+            with suppress(psutil.NoSuchProcess):
+                seconds += sum(process.cpu_times()[:4])
+        return seconds
 
     def descendants(self):
         return psutil.Process(self.process.pid).children(recursive=True)

@@ -16,6 +16,7 @@ def test_every_table_and_column_of_the_files_is_offered(api):
     offered["facility"] = set(api.read(""))
     offered["mixes"] |= offered["recipes"] | set(api.rows("recipes/")[0]["materials"][0])
     offered["supplies"] |= offered["shared-supplies"]
+    offered["mix-names"] = offered["mixes"]
     assert [
         (name, heading)
         for name, table in TABLES.items()

@@ -3,7 +3,6 @@
 import re
 import signal
 import stat
-import time
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
@@ -89,9 +88,9 @@ def test_manage_py_works_with_no_server_running(installation):
 def test_the_demo_answers_in_time_with_every_status_and_keeps_to_its_own_folder(tmp_path):
     # It would fail at once if it tried this database.
     demo = Installation(tmp_path, DATABASE_URL=f"postgresql:///none?host={tmp_path}")
-    began = time.monotonic()
     with demo.serving("demo", "--password", "made-up") as server:
-        assert time.monotonic() - began < 30
+        # Not by the clock, since other tests share the processors.
+        assert server.processor_seconds() < 30
         assert fetch(f"{server.address}/healthz").status == 200
         assert re.findall(r"as (\w+) +with the password made-up", server.announcement) == [
             "staff",

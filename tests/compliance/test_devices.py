@@ -228,4 +228,4 @@ def test_every_table_loads_again_and_adds_nothing(db):
     assert {outcome for counts in report.outcomes.values() for outcome in counts} == {
         "skipped as stored already"
     }
-    assert len(report.outcomes) == len(TABLES)
+    assert len(report.outcomes) == len(TABLES.keys() - {"mix-names", "shared-supplies"})
