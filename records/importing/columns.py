@@ -3,19 +3,23 @@
 import re
 from dataclasses import dataclass
 from datetime import date, datetime
-from typing import Any
+from typing import Any, Protocol
 
 from django.core.exceptions import ValidationError
 from django.db import models
 
 from facilities.fields import CODE_LENGTH, NumberField, validate_day
 from facilities.numbers import as_typed, parse_number
-from records.importing.codes import Codes
 from records.importing.text import guarded, unguarded
 
 Values = dict[str, Any]
 
 _FLAGS = {"yes": True, "no": False}
+
+
+class CodeFinder(Protocol):
+    def find(self, text: str, *models: Any) -> Any:
+        """The record of one of `models` that `text` names, or else a `ValidationError`."""
 
 
 @dataclass(frozen=True)
@@ -39,7 +43,7 @@ class Column:
         )
         return [field.related_model for field in fields]
 
-    def read(self, text: str, codes: Codes) -> Values:
+    def read(self, text: str, codes: CodeFinder) -> Values:
         if text:
             return self._read(text, codes)
         if self.required:
@@ -56,7 +60,7 @@ class Column:
             return as_typed(value)
         return guarded(str(value.code if self.field.is_relation else value))
 
-    def _read(self, text: str, codes: Codes) -> Values:
+    def _read(self, text: str, codes: CodeFinder) -> Values:
         field = self.field
         if isinstance(field, models.ForeignKey):
             return {field.name: codes.find(unguarded(text), field.related_model)}
@@ -84,7 +88,7 @@ class DayOrMonthColumn(Column):
     def write(self, record: Any) -> str:
         return f"{record.day:%Y-%m}" if record.is_month_total else str(record.day)
 
-    def _read(self, text: str, codes: Codes) -> Values:
+    def _read(self, text: str, codes: CodeFinder) -> Values:
         is_month = bool(re.fullmatch(r"[0-9]{4}-(0[1-9]|1[0-2])", text))
         return {"day": parse_day(f"{text}-01" if is_month else text), "is_month_total": is_month}
 
@@ -101,7 +105,7 @@ class EitherColumn(Column):
     def write(self, record: Any) -> str:
         return guarded(next(filter(None, (getattr(record, name) for name in self.fields))).code)
 
-    def _read(self, text: str, codes: Codes) -> Values:
+    def _read(self, text: str, codes: CodeFinder) -> Values:
         found = codes.find(unguarded(text), *self.names)
         return {
             name: found if type(found) is model else None
@@ -115,7 +119,7 @@ class TimeColumn(Column):
     def write(self, record: Any) -> str:
         return str(record.time.astimezone(record.facility.zone).isoformat())
 
-    def _read(self, text: str, codes: Codes) -> Values:
+    def _read(self, text: str, codes: CodeFinder) -> Values:
         try:
             if not re.match(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]", text):
                 raise ValueError(text)
@@ -130,7 +134,7 @@ class TimeColumn(Column):
 class ReadingColumn(Column):
     """A temperature. Whatever else a logger writes there is a gap, and is kept as text."""
 
-    def _read(self, text: str, codes: Codes) -> Values:
+    def _read(self, text: str, codes: CodeFinder) -> Values:
         try:
             return super()._read(text, codes)
         except ValidationError:
@@ -146,7 +150,7 @@ class ReadingColumn(Column):
 class LoggedAsColumn(Column):
     """Left blank, it keeps what the temperature column held in place of a reading."""
 
-    def read(self, text: str, codes: Codes) -> Values:
+    def read(self, text: str, codes: CodeFinder) -> Values:
         return super().read(text, codes) if text else {}
 
 

@@ -105,6 +105,10 @@ ANALYSES = _table(
     "voc_actual voc_less_water voc_density exempt_density content_unit",
     "volatile_precision_pct water_precision_pct estimate",
 )
+# `mixes` and `supplies` bring these along. They are for a mix with no recipe, and a supply with no
+# shares, which would have no row there.
+MIX_NAMES = _table("mix-names", Mix, "code* name retired")
+SHARED_SUPPLIES = _table("shared-supplies", Supply, "code* name")
 # One row for each material of each recipe.
 MIXES = _table(
     "mixes",
@@ -207,8 +211,9 @@ VISCOSITIES = _table(
 TABLES = {
     table.name: table
     for table in (
-        *(FACILITY, OPERATIONS, OPERATION_CHANGES, TRANSFER, MATERIALS, ANALYSES, MIXES),
-        *(REQUIREMENTS, UNREGULATED_COATS, ACCOUNTING_MONTHS, SUPPLIES, IDLE, USAGE),
+        *(FACILITY, OPERATIONS, OPERATION_CHANGES, TRANSFER, MATERIALS, ANALYSES),
+        *(MIX_NAMES, MIXES, REQUIREMENTS, UNREGULATED_COATS, ACCOUNTING_MONTHS),
+        *(SHARED_SUPPLIES, SUPPLIES, IDLE, USAGE),
         *(DEVICES, CONTROLS, OUTAGES, RECOVERY, TESTS, TEST_RUNS, TEST_STREAMS, TEST_USAGE),
         *(TEMPERATURES, CALIBRATIONS, VISCOSITIES),
     )

@@ -10,7 +10,7 @@ from django.db import models
 
 from records.importing.answers import Answers, Ask
 from records.importing.codes import Codes
-from records.importing.reading import loggers, numbers
+from records.importing.reading import loggers, numbers, spellings
 from records.importing.reading.grid import Line, letter
 from records.importing.reading.headings import count_known
 from records.importing.reading.layout import Layout
@@ -22,10 +22,10 @@ from records.importing.reading.vocabulary import squashed
 from records.importing.report import Fault, Report
 from records.importing.sheets import Cells
 from records.importing.tables import MIXES
+from records.importing.text import DITTO, unguarded
 
 # Where it is required, a log names each of these once and leaves the cells below blank.
 REPEATED = ("date", "operation", "device", "supply", "test", "run")
-DITTO = {'"', "''", "〃", "”", "ditto"}
 _FREE_TEXT = ("note", "name", "lot", "id", "approval", "reason", "aliases", "supplier", "citation")
 _FURNITURE = re.compile(r"#|//|\*|end\b|page\b|notes?\b", re.IGNORECASE)
 _REMARK = re.compile(rf"{_FURNITURE.pattern}|\S+\s+\S+\s+\S|.*:$", re.IGNORECASE)
@@ -125,7 +125,7 @@ class Body:
             return not all(map(cells.get, self._required)) or not others
         if others[1:] or len(re.findall(r"[;,\t|]", first)) > 2:
             return False
-        if all(map(cells.get, self._required)) and self._names_a_record(cells):
+        if all(self._suits(name, cells[name]) for name in self._required):
             return False
         if others and not (first.endswith(":") or _REMARK.match(first)):
             return False
@@ -176,10 +176,14 @@ class Body:
         is_text = isinstance(field, models.CharField)
         return is_text and all(map(cells.get, self._required))
 
-    def _names_a_record(self, cells: Cells) -> bool:
-        """For a table whose rows can be nothing but a code, as those of analyses can."""
-        columns = (self._columns[name] for name in self._required)
-        return all(self._codes.candidates(cells[each.name], *each.names) for each in columns)
+    def _suits(self, name: str, text: str) -> bool:
+        """For rows of a cell or two, such as an operation called Paint line 2 and its start."""
+        column = self._columns[name]
+        if column.names:
+            return bool(text and self._codes.candidates(unguarded(text), *column.names))
+        if column.field.choices:
+            return spellings.word(column, text) in dict(column.field.flatchoices)
+        return bool(text) if isinstance(column.field, models.CharField) else text[:1].isdigit()
 
     def _is_unlabelled_total(self, line: Line) -> bool:
         quantity = self.layout.chosen.get("quantity")
