@@ -1,7 +1,7 @@
 """Reading results for export: never ones that are waiting for their job."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 from compliance.backlog import Backlog
 from compliance.refresh import refresh
@@ -22,9 +22,10 @@ def current_results(facility: Facility) -> Iterator[None]:
             if not Backlog(Catalogue(facility)):
                 yield
                 return
-    # Entries keep coming, so hold them back for as long as it takes.
-    with holding(Lock.EDITING, facility.pk):
-        refresh(facility.pk)
-        with snapshot():
+    with ExitStack() as lasting:
+        # Entries keep coming, so hold them back until the snapshot has begun.
+        with holding(Lock.EDITING, facility.pk):
+            refresh(facility.pk)
+            lasting.enter_context(snapshot())
             facility.refresh_from_db()
-            yield
+        yield

@@ -8,7 +8,8 @@ from django.urls import reverse
 
 from facilities.history import append_only
 from facilities.models import Facility, Operation, User
-from voc_engine.spans import Span, between
+from reports.selection import Selection
+from voc_engine.spans import between
 
 # An export's file is a copy that can be made again. Its line in the log stays.
 KEPT_FOR = timedelta(days=7)
@@ -69,8 +70,9 @@ class Export(models.Model):
         return reverse("export-detail", args=[self.facility_id, self.pk])
 
     @property
-    def days(self) -> Span:
-        return between(self.first_day, self.last_day)
+    def selection(self) -> Selection:
+        days = between(self.first_day, self.last_day)
+        return Selection(self.facility, days, list(self.operations.all()))
 
     @property
     def is_waiting(self) -> bool:

@@ -1,13 +1,18 @@
 """Commands that give results out."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from datetime import datetime
+from typing import TYPE_CHECKING
 
 import click
 
 from coatledger.cli.session import facility_coded, installation, say
 from voc_engine.spans import Span, between
+
+if TYPE_CHECKING:
+    from reports.selection import Selection
 
 DAY = click.DateTime(["%Y-%m-%d"])
 
@@ -18,7 +23,7 @@ to_option = click.option("--to", "last", type=DAY, help="Only what ends on or be
 
 @click.group()
 def export() -> None:
-    """Write out a facility's results and excursions."""
+    """Write out a facility's results or records. Every export is logged."""
 
 
 @export.command()
@@ -27,15 +32,10 @@ def export() -> None:
 @to_option
 def results(code: str, first: datetime | None, last: datetime | None) -> None:
     """Results as CSV, on standard output."""
-    days = span_of(first, last)
-    with installation():
-        from compliance.models import Result
+    with _selected("Results CSV", code, span_of(first, last)) as selection:
         from reports.csv_files import results_csv
-        from reports.current import current_results
 
-        facility = facility_coded(code)
-        with current_results(facility):
-            print_text(results_csv(Result.objects.filter(facility=facility, end__range=days)))
+        print_text(results_csv(selection.results()))
 
 
 @export.command()
@@ -44,21 +44,10 @@ def results(code: str, first: datetime | None, last: datetime | None) -> None:
 @to_option
 def excursions(code: str, first: datetime | None, last: datetime | None) -> None:
     """Temperature excursions as CSV, on standard output."""
-    days = span_of(first, last)
-    with installation():
-        from compliance.models import Excursion
-        from compliance.monitoring import midnights
+    with _selected("Excursions CSV", code, span_of(first, last)) as selection:
         from reports.csv_files import excursions_csv
-        from reports.current import current_results
 
-        facility = facility_coded(code)
-        with current_results(facility):
-            start, end = midnights(days, facility.zone)
-            print_text(
-                excursions_csv(
-                    Excursion.objects.filter(facility=facility, end__gt=start, end__lte=end)
-                )
-            )
+        print_text(excursions_csv(selection.excursions()))
 
 
 @click.command()
@@ -72,6 +61,21 @@ def recompute(code: str | None) -> None:
         for facility in [facility_coded(code)] if code else Facility.objects.all():
             refresh(facility.pk, everything=True)
             say(f"{facility.code}: results are rebuilt.")
+
+
+@contextmanager
+def _selected(what: str, code: str, days: Span) -> Iterator["Selection"]:
+    with installation():
+        from facilities.editing import Author
+        from reports.current import current_results
+        from reports.logging import log_export
+        from reports.selection import Selection
+
+        selection = Selection(facility_coded(code), days)
+        # First, since a reader who stops halfway has still had part of it.
+        log_export(selection.facility, Author(None, "export"), what, str(selection))
+        with current_results(selection.facility):
+            yield selection
 
 
 def span_of(first: datetime | None, last: datetime | None) -> Span:

@@ -14,10 +14,10 @@ from voc_engine.usage import Resolver, Use
 class Devices(Products):
     @cached_property
     def devices(self) -> dict[int, devices.Device]:
-        stored = list(self.live(Device))
+        stored = list(self.stored(Device))
         if not stored:
             return {}
-        outages = grouped(self.live(Outage), "device_id")
+        outages = grouped(self.stored(Outage), "device_id")
         tests = grouped(self._stored_tests, "device_id")
         return {
             device.pk: devices.Device(
@@ -39,9 +39,9 @@ class Devices(Products):
 
     @cached_property
     def tests(self) -> dict[int, stack_tests.StackTest]:
-        runs = grouped(self.live(Run).order_by("pk"), "test_id")
-        streams = grouped(self.live(GasStream).order_by("pk"), "test_id")
-        coatings = grouped(self.live(RunUsage).order_by("pk"), "test_id")
+        runs = grouped(self.stored(Run, "pk"), "test_id")
+        streams = grouped(self.stored(GasStream, "pk"), "test_id")
+        coatings = grouped(self.stored(RunUsage, "pk"), "test_id")
         return {
             test.pk: stack_tests.StackTest(
                 code=test.code,

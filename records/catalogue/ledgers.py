@@ -20,7 +20,7 @@ from voc_engine.spans import Span
 from voc_engine.usage import Use
 
 # Rows that agree in these are one use to the engine. The last six are in the order of `Use`.
-_ALIKE = (
+ALIKE = (
     *("operation", "supply", "day", "material", "mix"),
     *("unit", "is_month_total", "lot", "coat", "application", "bypassed"),
 )
@@ -47,8 +47,7 @@ class Extract:
         return Ledger(self.catalogue.plant, self.uses(), self.recoveries(), monitoring)
 
     def uses(self) -> Iterator[Use]:
-        sums = self._usage(self.lines).order_by().values_list(*_ALIKE).annotate(Sum("quantity"))
-        return self._uses(sums, self.lines)
+        return self._uses(self._sums(), self.lines)
 
     def recoveries(self) -> list[devices.Recovery]:
         by_id = {device.ref: device for device in self.devices if device.recovers}
@@ -63,7 +62,7 @@ class Extract:
                 each.density_unit,
                 each.pk,
             )
-            for each in self.catalogue.live(Recovery).filter(self._dated, device__in=list(by_id))
+            for each in self._recovered_by(list(by_id))
         ]
 
     def entries_behind(self, uses: Iterable[Use], span: Span) -> QuerySet[Usage]:
@@ -83,8 +82,18 @@ class Extract:
 
     def uses_of(self, entry: Usage) -> list[Use]:
         """One entry on its own, or the parts of it that a shared supply gave these operations."""
-        row = [entry.serializable_value(name) for name in (*_ALIKE, "quantity")]
+        row = [entry.serializable_value(name) for name in (*ALIKE, "quantity")]
         return list(self._uses([row], self._own))
+
+    def _sums(self) -> Iterable[Sequence[Any]]:
+        """The values of `ALIKE`, and then the quantity."""
+        return self._usage(self.lines).order_by().values_list(*ALIKE).annotate(Sum("quantity"))
+
+    def _recovered_by(self, device_ids: list[int | None]) -> Iterable[Recovery]:
+        return self.catalogue.live(Recovery).filter(self._dated, device__in=device_ids)
+
+    def _shares(self) -> Iterable[SupplyShare]:
+        return self.catalogue.live(SupplyShare).filter(self._dated).order_by("pk")
 
     def _usage(self, lines: list[Operation]) -> QuerySet[Usage]:
         usage = self.catalogue.live(Usage).filter(self._dated)
@@ -108,7 +117,7 @@ class Extract:
     def _fractions(self) -> dict[tuple[int, date, bool], dict[Operation, Decimal]]:
         """Each line's part of each supply, by date."""
         shares: dict[tuple[int, date, bool], list[supplies.SupplyShare]] = defaultdict(list)
-        for each in self.catalogue.live(SupplyShare).filter(self._dated).order_by("pk"):
+        for each in self._shares():
             line = self.catalogue.operations[each.operation_id] if each.operation_id else None
             share = supplies.SupplyShare(line, each.area, each.dry_weight)
             shares[each.supply_id, each.day, each.is_month_total].append(share)

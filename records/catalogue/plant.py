@@ -28,7 +28,7 @@ class Catalogue(Devices):
 
     @cached_property
     def plant(self) -> engine.Plant:
-        starts = tuple(self.live(AccountingMonth).values_list("start", flat=True))
+        starts = tuple(month.start for month in self.stored(AccountingMonth))
         return engine.Plant(tuple(self.operations.values()), self.today, self.records_from, starts)
 
     @cached_property
@@ -41,10 +41,10 @@ class Catalogue(Devices):
 
     @cached_property
     def operations(self) -> dict[int, engine.Operation]:
-        changes = grouped(self.live(OperationChange).order_by("first_day"), "operation_id")
-        transfers = grouped(self.live(Transfer).order_by("first_day"), "operation_id")
-        links = grouped(self.live(Control).order_by("first_day"), "operation_id")
-        idle = grouped(self.live(Idle), "operation_id")
+        changes = grouped(self.stored(OperationChange, "first_day"), "operation_id")
+        transfers = grouped(self.stored(Transfer, "first_day"), "operation_id")
+        links = grouped(self.stored(Control, "first_day"), "operation_id")
+        idle = grouped(self.stored(Idle), "operation_id")
         return {
             line.pk: engine.Operation(
                 code=line.code,
@@ -73,7 +73,7 @@ class Catalogue(Devices):
                 ),
                 ref=line.pk,
             )
-            for line in self.live(Operation)
+            for line in self.stored(Operation)
         }
 
     @cached_property
@@ -93,5 +93,5 @@ class Catalogue(Devices):
                 is_approved=bool(limit.approval),
                 ref=limit.pk,
             )
-            for limit in self.live(Requirement)
+            for limit in self.stored(Requirement)
         }

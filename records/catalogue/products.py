@@ -22,12 +22,16 @@ class Products:
         rows = cast("QuerySet[R]", model._default_manager.all())
         return rows.filter(facility=self.facility, voided=False)
 
+    def stored(self, model: type[R], order: str = "") -> Iterable[R]:
+        """A whole table of the set-up. Overridden where the records are not in the database."""
+        return self.live(model).order_by(order) if order else self.live(model)
+
     def product(self, material_id: int | None, mix_id: int | None) -> engine.Material | engine.Mix:
         return self.materials[material_id] if material_id else self.mixes[mix_id or 0]
 
     @cached_property
     def materials(self) -> dict[int, engine.Material]:
-        analyses = grouped(self.live(Analysis).order_by("pk"), "material_id")
+        analyses = grouped(self.stored(Analysis, "pk"), "material_id")
         return {
             material.pk: engine.Material(
                 code=material.code,
@@ -38,15 +42,15 @@ class Products:
                 container_unit=material.container_unit,
                 ref=material.pk,
             )
-            for material in self.live(Material)
+            for material in self.stored(Material)
         }
 
     @cached_property
     def mixes(self) -> dict[int, engine.Mix]:
-        recipes = grouped(self.live(Recipe).order_by("pk"), "mix_id")
+        recipes = grouped(self.stored(Recipe, "pk"), "mix_id")
         return {
             mix.pk: engine.Mix(mix.code, tuple(map(self._recipe, recipes[mix.pk])), ref=mix.pk)
-            for mix in self.live(Mix)
+            for mix in self.stored(Mix)
         }
 
     def _recipe(self, recipe: Recipe) -> engine.Recipe:

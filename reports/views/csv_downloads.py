@@ -6,7 +6,6 @@ from typing import Any
 
 from django.core.exceptions import BadRequest
 from django.http import FileResponse, HttpRequest
-from django.utils.text import slugify
 
 from compliance.models import Excursion, Result
 from compliance.views.results import ResultFilters
@@ -17,6 +16,8 @@ from records.models import Usage
 from records.views.usage import UsageFilters
 from reports.csv_files import BATCH, excursions_csv, results_csv, table_csv
 from reports.current import current_results
+from reports.files import file_name
+from reports.logging import log_export
 
 
 class CsvView(FacilityView):
@@ -25,12 +26,15 @@ class CsvView(FacilityView):
             raise BadRequest(filters.errors.as_text())
         return filters.rows
 
-    def download(self, what: str, text: Iterable[str]) -> FileResponse:
+    def download(
+        self, what: str, text: Iterable[str], filters: FacilityFilters | None = None
+    ) -> FileResponse:
         # Written out first, so that a failure is an error page rather than a file cut short.
         file = tempfile.TemporaryFile()  # noqa: SIM115 - the response closes it
         file.writelines(part.encode() for part in text)
         file.seek(0)
-        name = f"{slugify(self.facility.code)}-{what}-{self.facility.today()}.csv"
+        log_export(self.facility, self.author, f"{what.title()} CSV", _in_words(filters))
+        name = file_name(self.facility, what, "csv")
         return FileResponse(
             file, as_attachment=True, filename=name, content_type="text/csv; charset=utf-8"
         )
@@ -39,18 +43,17 @@ class CsvView(FacilityView):
 class ResultsCsvView(CsvView):
     def get(self, request: HttpRequest, **kwargs: Any) -> FileResponse:
         with current_results(self.facility):
-            results = self.rows(ResultFilters(request.GET, Result.objects.all(), self.facility))
-            return self.download("results", results_csv(results))
+            filters = ResultFilters(request.GET, Result.objects.all(), self.facility)
+            return self.download("results", results_csv(self.rows(filters)), filters)
 
 
 class UsageCsvView(CsvView):
     def get(self, request: HttpRequest, **kwargs: Any) -> FileResponse:
         # Never the voided ones: the file has no column to tell them by.
-        usage = self.rows(UsageFilters(request.GET, Usage.objects.live(), self.facility))
-        entries = usage.select_related("operation", "supply", "material", "mix").order_by(
-            "day", "pk"
-        )
-        return self.download("usage", table_csv(USAGE, entries.iterator(BATCH)))
+        filters = UsageFilters(request.GET, Usage.objects.live(), self.facility)
+        entries = self.rows(filters).select_related("operation", "supply", "material", "mix")
+        text = table_csv(USAGE, entries.order_by("day", "pk").iterator(BATCH))
+        return self.download("usage", text, filters)
 
 
 class ExcursionsCsvView(CsvView):
@@ -58,3 +61,8 @@ class ExcursionsCsvView(CsvView):
         with current_results(self.facility):
             excursions = Excursion.objects.filter(facility=self.facility)
             return self.download("excursions", excursions_csv(excursions))
+
+
+def _in_words(filters: FacilityFilters | None) -> str:
+    given = filters.form.cleaned_data.items() if filters else ()
+    return "; ".join(f"{name}: {value}" for name, value in given if value) or "All"

@@ -1,0 +1,1 @@
+"""Record sets: writing one from the database, and checking one without it."""
