@@ -16,9 +16,11 @@ from django.core.management import call_command
 from django.db import OperationalError, connection, connections
 from django.db.migrations.executor import MigrationExecutor
 
+from backups.errors import BackupError
 from coatledger.connections import database_running
 from coatledger.stack import StackError
 from coatledger.stack.postgres import EmbeddedPostgres
+from facilities.damage import DamagedFileError
 from facilities.locks import Lock, holding
 
 if TYPE_CHECKING:
@@ -47,12 +49,13 @@ def stop_on_signals() -> None:
 
 
 @contextmanager
-def installation() -> Iterator[EmbeddedPostgres | None]:
+def installation(*, migrated: bool = True) -> Iterator[EmbeddedPostgres | None]:
     os.environ["DJANGO_SETTINGS_MODULE"] = "coatledger.settings"
     with reporting_failure(), database_running() as server:
         django.setup()
         try:
-            _migrate()
+            if migrated:
+                _migrate()
             yield server
         finally:
             connections.close_all()
@@ -64,6 +67,8 @@ def reporting_failure() -> Iterator[None]:
     try:
         yield
     except (StackError, PermissionError, FileExistsError, NotADirectoryError) as error:
+        raise click.ClickException(str(error)) from None
+    except (BackupError, DamagedFileError) as error:
         raise click.ClickException(str(error)) from None
     except OperationalError as error:
         raise click.ClickException(f"The database failed: {error}") from None

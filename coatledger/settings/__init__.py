@@ -1,6 +1,7 @@
 """Django's settings. The environment variables that they read are in docs/running.md."""
 
 from coatledger.settings.api import *  # noqa: F403
+from coatledger.settings.backups import *  # noqa: F403
 from coatledger.settings.base import *  # noqa: F403
 from coatledger.settings.jobs import *  # noqa: F403
 from coatledger.settings.mail import *  # noqa: F403

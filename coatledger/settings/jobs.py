@@ -15,5 +15,12 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 CELERY_BEAT_SCHEDULE = {
     task: {"task": task, "schedule": crontab(), "options": {"expires": 60}}
-    for task in ("compliance.sweep", "records.sweep", "alerts.sweep")
+    for task in (
+        "compliance.sweep",
+        "records.sweep",
+        "alerts.sweep",
+        "reports.sweep",
+        "filings.sweep",
+        "backups.sweep",
+    )
 }
