@@ -16,7 +16,7 @@ class Kind(TextChoices):
     ENTRY = "entry", "Entries"
     CORRECTION = "correction", "Corrections"
     VOID = "void", "Voids"
-    STEP = "step", "Findings, exports and the like"
+    STEP = "step", "Findings, reports and exports"
 
 
 _USUAL_VERBS = {
@@ -38,6 +38,7 @@ _VERBS = {
     "alerts.timing": {Kind.ENTRY: "set", Kind.CORRECTION: "changed"},
     "alerts.webhook": {Kind.ENTRY: "created", Kind.CORRECTION: "changed"},
     "api.token": {Kind.ENTRY: "created", Kind.CORRECTION: "changed", Kind.VOID: "revoked"},
+    "filings.filing": {Kind.STEP: "issued"},
     "reports.exportlog": {Kind.STEP: "exported"},
 }
 

@@ -1,7 +1,7 @@
 """Where the trail is read from. It has no table of its own that could disagree with the records.
 
 Every model that keeps history is a source of entries and of changes, and every append-only model
-with an `at` is a log. They are found through the app registry, so a new table joins by itself.
+with a time is a log. They are found through the app registry, so a new table joins by itself.
 """
 
 from collections import defaultdict
@@ -11,16 +11,17 @@ from functools import cache, cached_property
 from typing import Any
 
 from django.apps import apps
-from django.db.models import F, Model, Prefetch, Q, QuerySet, prefetch_related_objects
+from django.db.models import DateTimeField, F, Model, Prefetch, Q, QuerySet, prefetch_related_objects
 
 from audit.events import Event, Kind, contents
 from compliance.models import FindingEvent
 from facilities import history
 from facilities.editing import Author
 from facilities.history import Difference
-from facilities.models import Facility, User
+from facilities.models import Facility, StoredFile, User
 
 WORKER = "Coatledger"
+NOTHING = Q(pk__in=[])
 
 
 class Source:
@@ -69,6 +70,7 @@ class Source:
         lookups = (
             Prefetch(each.name, each.related_model._base_manager.select_related())
             for each in _relations(self.model)
+            if each.related_model is not StoredFile
         )
         prefetch_related_objects(list(records), *lookups)
 
@@ -164,7 +166,7 @@ class Changes(_HistoryRows):
             return Q(voided=False, pgh_obj__voided=True, pgh_obj__version=F("version") + 1)
         if hasattr(self.model, "revoked_at"):
             return Q(revoked_at=None, pgh_obj__revoked_at__isnull=False)
-        return Q(pk__in=[])
+        return NOTHING
 
     def _before_and_after(self, rows: Sequence[Any]) -> list[tuple[Model, Model]]:
         ids = {row.pgh_obj_id for row in rows}
@@ -181,26 +183,31 @@ class Changes(_HistoryRows):
 
 
 class Log(Source):
-    """An append-only table with an `at`. Its `by`, `via` and `reason` are read if it has them."""
+    """An append-only table with a time. Its user, `via` and `reason` are read if it has them."""
 
     kinds = (Kind.STEP,)
-    time = "at"
+
+    def __init__(self, model: Any, time: str) -> None:
+        super().__init__(model, model)
+        self.time = time
+        self._by = next((each.name for each in _relations(model) if each.related_model is User), "")
 
     def done_by(self, user: User) -> Q:
-        return Q(by=user) if hasattr(self.model, "by") else Q(pk__in=[])
+        return Q((self._by, user)) if self._by else NOTHING
 
     def done_via(self, via: str) -> Q:
         if hasattr(self.model, "via"):
             return Q(via=via)
-        return Q(by__isnull=False) if via == "page" and hasattr(self.model, "by") else Q(pk__in=[])
+        return Q((f"{self._by}__isnull", False)) if self._by and via == "page" else NOTHING
 
     def events(self, rows: Sequence[Any]) -> Iterator[Event]:
         self._fetch_relations(rows)
         for row in rows:
-            user = getattr(row, "by", None)
+            user = getattr(row, self._by, None)
             via = getattr(row, "via", "page" if user else "")
             by = str(Author(user, via)) if via else WORKER
-            event = Event(row.at, Kind.STEP, row, by, via, getattr(row, "reason", ""))
+            at, reason = getattr(row, self.time), getattr(row, "reason", "")
+            event = Event(at, Kind.STEP, row, by, via, reason)
             yield _finding_step(event, row) if isinstance(row, FindingEvent) else event
 
 
@@ -216,8 +223,10 @@ def _sources_in(model: Any) -> Iterator[Source]:
         kept = model.pgh_event_model
         yield Entries(model, model) if history.says_who_entered(model) else Creations(model, kept)
         yield Changes(model, kept)
-    elif hasattr(model, "at") and history.is_append_only(model):
-        yield Log(model, model)
+    elif history.is_append_only(model) and not hasattr(model, "pgh_tracked_model"):
+        times = [each.name for each in model._meta.fields if isinstance(each, DateTimeField)]
+        if times:
+            yield Log(model, times[0])
 
 
 def _relations(model: Any) -> list[Any]:
