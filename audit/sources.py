@@ -11,7 +11,15 @@ from functools import cache, cached_property
 from typing import Any
 
 from django.apps import apps
-from django.db.models import DateTimeField, F, Model, Prefetch, Q, QuerySet, prefetch_related_objects
+from django.db.models import (
+    DateTimeField,
+    F,
+    Model,
+    Prefetch,
+    Q,
+    QuerySet,
+    prefetch_related_objects,
+)
 
 from audit.events import Event, Kind, contents
 from compliance.models import FindingEvent

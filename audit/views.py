@@ -1,6 +1,7 @@
 """A facility's trail, and the administrator's."""
 
 import tempfile
+from types import SimpleNamespace
 from typing import Any
 
 from django.apps import apps
@@ -43,7 +44,7 @@ class _Page(_Filtered, TemplateView):
         match = self.request.resolver_match
         assert match
         return super().get_context_data(
-            filters={"form": filters},
+            filters=SimpleNamespace(form=filters),
             trail=trail,
             moment=place["at"],
             csv_url=reverse(f"{match.url_name}-csv", kwargs=match.kwargs),
