@@ -1,13 +1,13 @@
 """The first sheet: what the workbook holds, and what in it is a formula and what is not."""
 
-from collections import Counter
 from typing import Any
 
 from django.utils import timezone
 
 from reports.workbook.coverage import Coverage
-from reports.workbook.sheets import Book, Rows, Sheet
-from reports.workbook.styles import Role
+from reports.workbook.results import Results
+from reports.workbook.sheets import Book, Rows
+from reports.workbook.styles import Role, height_of
 from voc_engine.judge import Status
 from voc_engine.spans import ALL_TIME, Span
 
@@ -40,13 +40,13 @@ _WHAT_IS_LIVE = (
         "Handed over",
         "Which periods have a result, and which rows fall in each. Which analysis, recipe, coat, "
         "transfer efficiency and performance test apply to an entry, and whether a test is usable. "
-        "Whether a device treated an entry. That a month total cannot be spread over days. Whether "
-        "a result is provisional, and its notes. The record set (export records) holds all the "
-        "records behind these choices.",
+        "Whether a device treated an entry. Which lines have a share of a supply. That a month "
+        "total cannot be spread over days. Whether a result is provisional, and its notes. The "
+        "record set, which is exported separately, holds every record behind these choices.",
     ),
     (
         "Comparing",
-        "A value and its limit are both cut to 12 significant digits, so a value exactly at its "
+        "A value and its limit are both rounded to 12 significant digits, so a value exactly at its "
         "limit complies. Other figures are shown shorter than they are kept.",
     ),
     (
@@ -73,13 +73,13 @@ class About:
         self._page.fit_to_pages(1, 0)
         self._row = 0
 
-    def write(self, coverage: Coverage, results: Sheet, statuses: Counter[str]) -> None:
+    def write(self, coverage: Coverage, results: Results) -> None:
         self._title("VOC records and results")
         for label, text in _particulars(coverage):
             if text:
                 self._line(label, text)
         self._title("Results by status")
-        self._counts(results, statuses)
+        self._counts(results)
         self._title("How to read the cells")
         for role, label, text in _KEY:
             self._line(label, text, role)
@@ -90,15 +90,16 @@ class About:
         for sheet in self._book.sheets:
             self._line(sheet.name, sheet.purpose)
 
-    def _counts(self, results: Sheet, statuses: Counter[str]) -> None:
-        if not results.length:
+    def _counts(self, results: Results) -> None:
+        if not results.sheet.length:
             self._line("None", "No limit on these operations has a result that ends in these days.")
             return
-        rows = Rows(results, 2, results.length + 1)
+        rows = Rows(results.sheet, 2, results.sheet.length + 1)
         for status in Status:
-            self._count(status.title(), f'COUNTIF({rows("status")},"{status}")', statuses[status])
+            counting = f'COUNTIF({rows("status")},"{status}")'
+            self._count(status.title(), counting, results.statuses[status])
         differing = f'{rows.length}-COUNTIF({rows("agrees")},"yes")'
-        self._count("Differ from Coatledger's", differing, 0)
+        self._count("Differ from Coatledger's", differing, results.disagreements)
 
     def _title(self, text: str) -> None:
         self._row += bool(self._row)
@@ -108,6 +109,7 @@ class About:
     def _line(self, label: str, text: str, role: Role = Role.LABEL) -> None:
         self._page.write_string(self._row, 0, label, self._look(role))
         self._page.write_string(self._row, 1, text, self._look(Role.PROSE))
+        self._page.set_row(self._row, height_of(text, _TEXT_WIDTH))
         self._row += 1
 
     def _count(self, label: str, formula: str, count: int) -> None:

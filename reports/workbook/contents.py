@@ -57,11 +57,14 @@ _COLUMNS = (
 )
 
 
+def contents_sheet(book: Book) -> Sheet:
+    purpose = "The VOC, water and solids in each material, from the analysis that governs."
+    return Sheet(book, "Contents", purpose, _COLUMNS)
+
+
 class Contents:
-    def __init__(self, book: Book, units: Units, materials: Materials) -> None:
-        purpose = "The VOC, water and solids in each material, from the analysis that governs."
-        self.sheet = Sheet(book, "Contents", purpose, _COLUMNS)
-        self._units, self._materials = units, materials
+    def __init__(self, sheet: Sheet, units: Units, materials: Materials) -> None:
+        self._sheet, self._units, self._materials = sheet, units, materials
         self._rows: dict[tuple[object, ...], Row] = {}
 
     def row(self, composition: Composition) -> Row:
@@ -75,7 +78,7 @@ class Contents:
 
     def _add(self, composition: Composition, lenders: list[Row]) -> Row:
         analysis = composition.analysis
-        row = self.sheet.add(material=composition.material.code, analysis=str(analysis or "none"))
+        row = self._sheet.add(material=composition.material.code, analysis=str(analysis or "none"))
         figures = _engines(composition, analysis or Analysis())
         if analysis is None:
             for key, value in figures.items():

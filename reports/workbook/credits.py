@@ -1,7 +1,6 @@
 """The VOC that each control device removed in a result's period."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -32,16 +31,21 @@ _COLUMNS = (
     Column("operation", "Operation"),
     Column("device", "Device"),
     Column("is_shut_down", "In an approved shutdown", 11),
-    figure("sent", "VOC sent to it, Mc", MASS),
+    figure("sent", "VOC sent to it (Mc)", MASS),
     Column("test", "Performance test", 16),
-    figure("recovered", "Recovered, Mr", MASS),
-    figure("existing", "Existing facilities' share, Me", MASS),
-    figure("served", "VOC of all the lines that it serves, Md", MASS),
+    figure("recovered", "Recovered (Mr)", MASS),
+    figure("existing", "Existing facilities' share (Me)", MASS),
+    figure("served", "VOC of all the lines that it serves (Md)", MASS),
     figure("efficiency", "Efficiency", Dimension.SHARE),
     figure("removed", "VOC removed", MASS),
     figure("forgone", "VOC that it would have removed", MASS),
     Column("is_doubtful", "No credit, for want of an efficiency"),
 )
+
+
+def credits_sheet(book: Book) -> Sheet:
+    purpose = "For each result, the VOC that went to each control device, and what it removed."
+    return Sheet(book, "Credits", purpose, _COLUMNS, frozen=3)
 
 
 class Credit(NamedTuple):
@@ -52,10 +56,8 @@ class Credit(NamedTuple):
 
 
 class Credits:
-    def __init__(self, book: Book, amounts: Amounts, devices: Devices, tests: StackTests) -> None:
-        purpose = "For each result, the VOC that went to each control device, and what it removed."
-        self._sheet = Sheet(book, "Credits", purpose, _COLUMNS, frozen=3)
-        self._amounts, self._devices, self._tests = amounts, devices, tests
+    def __init__(self, sheet: Sheet, amounts: Amounts, devices: Devices, tests: StackTests) -> None:
+        self._sheet, self._amounts, self._devices, self._tests = sheet, amounts, devices, tests
 
     def write(self, method: Method, sheet: Worksheet) -> Credit | None:
         """None if no device treated any of the usage."""
@@ -63,7 +65,7 @@ class Credits:
         credits = [
             self._add(method, part, control, sent)
             for part in (sheet.months() if by_month else [sheet])
-            for control, sent in _sent(method, part)
+            for control, sent in _sent(method, part).items()
         ]
         if not credits:
             return None
@@ -147,9 +149,9 @@ class Credits:
         return known(f"IF({is_possible},{ratio},{UNKNOWN})")
 
 
-def _sent(method: Method, sheet: Worksheet) -> Iterator[tuple[Control, Figure]]:
+def _sent(method: Method, sheet: Worksheet) -> dict[Control, Figure]:
     controlled: dict[Control, Figure] = defaultdict(lambda: ZERO)
     for amounts in sheet.ask(ByControl(voc_of(method))):
         for control, amount in amounts.items():
             controlled[control] += amount
-    return iter(controlled.items())
+    return controlled

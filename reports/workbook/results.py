@@ -1,14 +1,15 @@
 """The results: the workbook's own value and status, beside Coatledger's."""
 
+from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from compliance.models import Result
 from reports.workbook import styles
 from reports.workbook.amounts import Amounts
 from reports.workbook.credits import Credits
 from reports.workbook.exemption import Exemption
-from reports.workbook.formulas import NO, YES, has_numbers
+from reports.workbook.formulas import has_numbers, yes_if
 from reports.workbook.limits import operation_of
 from reports.workbook.sheets import Book, Column, Row, Rows, Sheet, day
 from reports.workbook.status import Judging
@@ -37,7 +38,7 @@ _COLUMNS = (
     Column("own_status", "Coatledger's status", 13),
     Column("agrees", "They agree", 8),
     Column("provisional", "Provisional", 12),
-    Column("notes", "Coatledger's notes", 56),
+    Column("notes", "Coatledger's notes", 48),
 )
 
 
@@ -46,7 +47,7 @@ def results_sheet(book: Book) -> Sheet:
     return Sheet(book, "Results", purpose, _COLUMNS, frozen=3)
 
 
-@dataclass(frozen=True)
+@dataclass
 class Results:
     sheet: Sheet
     working: Sheet
@@ -54,6 +55,8 @@ class Results:
     credits: Credits
     exemption: Exemption
     units: Units
+    statuses: Counter[Status] = field(default_factory=Counter)
+    disagreements: int = 0
 
     def add(self, result: Result, verdict: Verdict, stated: Row) -> None:
         limit, (first, last) = verdict.sheet.requirement, verdict.span
@@ -76,14 +79,18 @@ class Results:
             formula=verdict.method.formula,
             unit=limit.unit,
         )
-        value = row.derive("value", self._work_out(working, verdict, stated), own_value)
+        found = NOT_STATED if verdict.value is None else verdict.value
+        value = row.derive("value", self._work_out(working, verdict, stated), found)
         row.derive("limit", stated("held_against"), rounding.significant(limit.applied_limit))
-        status = row.derive("status", working("status"), result.status)
+        status = row.derive("status", working("status"), verdict.status.value)
 
         own = row("own_value")
         is_close = f"ABS({value}-{own})<={TOLERANCE}*ABS({own})"
         same_value = f"IF({has_numbers(is_close)},{is_close},{value}={own})"
-        row.derive("agrees", f"IF(AND({status}={row('own_status')},{same_value}),{YES},{NO})", True)
+        agrees = (verdict.value, verdict.status) == (result.value, result.status)
+        row.derive("agrees", yes_if(f"AND({status}={row('own_status')},{same_value})"), agrees)
+        self.statuses[verdict.status] += 1
+        self.disagreements += not agrees
 
     def _work_out(self, row: Row, verdict: Verdict, stated: Row) -> str:
         """Fill in the working, and give the formula of the value."""

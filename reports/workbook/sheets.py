@@ -95,20 +95,26 @@ class Sheet:
         self._indexes = {key: index for index, key in enumerate(self.columns)}
         self._frozen = frozen
         self._filled: set[str] = set()
+        # The latest row with wrapped text, and its height.
+        self._tallest = 0, 0
 
     @cached_property
     def page(self) -> Any:
         page = self.book.add_page(self.name)
         self.book.sheets.append(self)
-        page.set_row(0, 56)
+        heights = []
         for index, column in enumerate(self.columns.values()):
             unit = f", {self.book.unit(column.dimension)}" if column.dimension else ""
             look = self.book.styles.of(Role.HEADING, column.number_format and styles.AS_IT_IS)
             page.write_string(0, index, column.heading + unit, look)
+            # Bold letters are wider, and the filter's button takes a line.
+            heights.append(styles.height_of(f"{column.heading}{unit}\n ", column.width - 1))
+        page.set_row(0, max(heights))
         return page
 
     def open(self) -> None:
-        self.page.set_landscape()
+        """Take the next tab, whether or not any rows follow."""
+        _ = self.page
 
     def add(self, **values: Value) -> "Row":
         """The next row. Those before it can no longer be written to."""
@@ -139,6 +145,7 @@ class Sheet:
             self.page.write_blank(*place, None, look)
         elif isinstance(content, str):
             self.page.write_string(*place, content, look)
+            self._make_room(number, content, column.width)
         elif isinstance(content, date):
             self.page.write_datetime(*place, content, look)
         else:
@@ -158,6 +165,11 @@ class Sheet:
         self.page.repeat_columns(0, self._frozen - 1)
         self.page.fit_to_pages(-(-width // PAGE_WIDTH), 0)
         self.page.print_across()
+
+    def _make_room(self, number: int, text: str, width: int) -> None:
+        if len(text) >= width or "\n" in text:
+            self._tallest = max(self._tallest, (number, styles.height_of(text, width)))
+            self.page.set_row(number - 1, self._tallest[1])
 
     def _content(self, column: Column, value: Value) -> str | float | date:
         if isinstance(value, Decimal):

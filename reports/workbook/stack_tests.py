@@ -31,8 +31,8 @@ _COLUMNS = (
     Column("fugitives", "Fugitives, dscm/h × ppm", 19, styles.AMOUNT),
     Column("flow", "Inlet flow, dscm/h", 15, styles.AMOUNT),
     Column("existing_flow", "Existing facilities' inlet flow, dscm/h", 15, styles.AMOUNT),
-    figure("destruction", "Destruction, E", Dimension.SHARE),
-    figure("capture", "Capture, F", Dimension.SHARE),
+    figure("destruction", "Destruction (E)", Dimension.SHARE),
+    figure("capture", "Capture (F)", Dimension.SHARE),
     figure("efficiency", "E × F", Dimension.SHARE),
 )
 

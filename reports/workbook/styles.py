@@ -1,5 +1,6 @@
 """How cells look. The colors tell what can be changed from what is worked out."""
 
+import textwrap
 from enum import Enum, auto
 from typing import Any
 
@@ -12,6 +13,16 @@ AMOUNT = "#,##0.0000"
 PERCENT = "0.000%"
 # Every digit that is compared, so that a value never seems to contradict its status.
 IN_FULL = "#,##0.0###########"
+
+# In points.
+LINE_HEIGHT = 13
+TALLEST_ROW = 409
+
+
+def height_of(text: str, width: int) -> int:
+    """Of wrapped text. LibreOffice does not fit rows to strings that were written as a stream."""
+    lines = sum(len(textwrap.wrap(line, width - 1)) or 1 for line in text.splitlines())
+    return min(TALLEST_ROW, max(1, lines) * LINE_HEIGHT + 2)
 
 
 class Role(Enum):
@@ -26,7 +37,13 @@ class Role(Enum):
 
 _RULED = {"bottom": 1, "bottom_color": "#D0D5DB", "valign": "top"}
 _LOOKS: dict[Role, dict[str, Any]] = {
-    Role.HEADING: {"bold": True, "text_wrap": True, "bg_color": "#1F3A5F", "font_color": "#FFFFFF"},
+    Role.HEADING: {
+        "bold": True,
+        "text_wrap": True,
+        "bg_color": "#1F3A5F",
+        "font_color": "#FFFFFF",
+        "valign": "top",
+    },
     Role.TITLE: {"bold": True, "font_size": 13, "font_color": "#1F3A5F"},
     Role.PROSE: {"text_wrap": True, "valign": "top"},
     Role.LABEL: {"text_wrap": True, "valign": "top", "bold": True},

@@ -1,7 +1,6 @@
 """Writing the sheets in the order in which they depend on one another."""
 
 import tempfile
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import BinaryIO
@@ -14,9 +13,9 @@ from reports.current import current_results
 from reports.workbook import sheets
 from reports.workbook.about import About
 from reports.workbook.amounts import Amounts
-from reports.workbook.contents import Contents
+from reports.workbook.contents import Contents, contents_sheet
 from reports.workbook.coverage import Coverage
-from reports.workbook.credits import Credits
+from reports.workbook.credits import Credits, credits_sheet
 from reports.workbook.devices import Devices
 from reports.workbook.exemption import Exemption
 from reports.workbook.limits import Limits
@@ -86,28 +85,30 @@ def _write_sheets(book: Book, coverage: Coverage) -> Iterator[int]:
     shown, working = results_sheet(book), working_sheet(book)
     limits, amounts = Limits(book, coverage, units), Amounts(book, coverage)
     entries = Entries(book, coverage)
-    for sheet in (shown, working, limits.sheet, amounts.sheet, entries.sheet):
-        sheet.open()
+    credited, held = credits_sheet(book), contents_sheet(book)
+    # The tabs lead from the results back to the records.
+    for sheet in (shown, working, limits.sheet, credited, amounts.sheet, entries.sheet, held):
+        if sheet is not credited or coverage.devices:
+            sheet.open()
 
     materials = Materials(book, coverage.catalogue)
-    contents = Contents(book, units, materials)
+    contents = Contents(held, units, materials)
     portions = Portions(amounts, contents, materials, Transfers(book, coverage))
     for logged in entries.write():
         portions.write(logged)
         yield entries.sheet.length
 
-    credits = Credits(book, amounts, Devices(book, coverage, amounts), StackTests(book, coverage))
+    devices, tests = Devices(book, coverage, amounts), StackTests(book, coverage)
+    credits = Credits(credited, amounts, devices, tests)
     results = Results(shown, working, amounts, credits, Exemption(book, amounts, units), units)
-    statuses: Counter[str] = Counter()
     for limit in coverage.requirements:
         stated = limits.add(limit)
         for result, verdict in coverage.verdicts(limit):
             results.add(result, verdict, stated)
-            statuses[result.status] += 1
             yield entries.sheet.length + shown.length
 
     units.write()
     results.highlight()
-    about.write(coverage, shown, statuses)
+    about.write(coverage, results)
     for sheet in book.sheets:
         sheet.finish()

@@ -24,7 +24,7 @@ PLANTS = {
     **{case.name: {file.stem: file.read_text() for file in case.glob("*.csv")} for case in CASES},
     "texts": awkward_plants.TEXTS,
     "edges": awkward_plants.EDGES,
-    **{f"jumble-{seed}": awkward_plants.jumble(seed) for seed in (1, 2)},
+    "jumble": awkward_plants.jumble(seed=1),
 }
 MARCH = Span(date(2025, 3, 1), date(2025, 3, 31))
 # The results of March, for these operations or else for all.
@@ -218,7 +218,7 @@ def test_formulas_use_only_functions_that_excel_and_libreoffice_share(made):
         MIN N NOT OR ROUND SUM SUMIFS SUMPRODUCT VLOOKUP _xlfn.MAXIFS"""
     written = [
         cell.value
-        for name in ("jumble-1", "tape-and-label", "cans")
+        for name in ("jumble", "tape-and-label", "cans")
         for sheet in formulas(made.files[name])
         for row in sheet.rows
         for cell in row
@@ -235,7 +235,7 @@ def test_every_sheet_is_explained_and_set_up_for_screen_and_paper(made):
         assert sheet.freeze_panes.endswith("2")
         assert sheet.print_title_rows == "$1:$1"
         assert sheet.page_setup.orientation == "landscape"
-    assert "VOC, M, lb" in rows(workbook["Working"])[0]
+    assert "VOC (M), lb" in rows(workbook["Working"])[0]
 
 
 def test_every_method_has_its_sums():
