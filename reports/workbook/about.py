@@ -46,8 +46,8 @@ _WHAT_IS_LIVE = (
     ),
     (
         "Comparing",
-        "A value and its limit are both rounded to 12 significant digits, so a value exactly at its "
-        "limit complies. Other figures are shown shorter than they are kept.",
+        "A value and its limit are both rounded to 12 significant digits, so a value exactly at "
+        "its limit complies. Other figures are shown shorter than they are kept.",
     ),
     (
         "Checking",
