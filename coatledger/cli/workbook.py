@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from coatledger.cli.progress import ProgressBar
+from coatledger.cli.record_sets import operations_coded, whole_file
 from coatledger.cli.results import facility_option, from_option, span_of, to_option
 from coatledger.cli.session import facility_coded, installation, say
 
@@ -18,7 +19,12 @@ from coatledger.cli.session import facility_coded, installation, say
 )
 @from_option
 @to_option
-def workbook(code: str, output: Path, first: datetime | None, last: datetime | None) -> None:
+@click.option(
+    "--operation", "lines", multiple=True, metavar="CODE", help="Only this operation. It repeats."
+)
+def workbook(
+    code: str, output: Path, first: datetime | None, last: datetime | None, lines: tuple[str, ...]
+) -> None:
     """Records and results as a spreadsheet, with live formulas."""
     days = span_of(first, last)
     if output.suffix.lower() != ".xlsx":
@@ -26,24 +32,22 @@ def workbook(code: str, output: Path, first: datetime | None, last: datetime | N
     with installation():
         from facilities.editing import Author
         from reports.logging import log_export
+        from reports.record_sets.archive import checksum_of
+        from reports.selection import Selection
         from reports.workbook import WorkbookTooLargeError, write_workbook
-        from reports.workbook.about import described
 
         facility = facility_coded(code)
-        # An earlier file of that name is replaced only by a whole one.
-        unfinished = output.with_name(f"{output.name}.part")
-        try:
-            with unfinished.open("wb") as file:
-                write_workbook(facility, file, days, (), partial(ProgressBar().show, output.name))
-            log_export(facility, Author(None, "export"), "Workbook", f"Results {described(days)}")
-            unfinished.replace(output)
-        except WorkbookTooLargeError as error:
-            raise click.ClickException(str(error)) from None
-        except OSError as error:
-            raise click.ClickException(f"{output} cannot be written: {error.strerror}.") from None
-        finally:
-            unfinished.unlink(missing_ok=True)
-    say(f"{facility.code}: the workbook is in {output}.")
+        operations = operations_coded(facility, lines)
+        progress = partial(ProgressBar().show, output.name)
+        with whole_file(output) as file:
+            try:
+                write_workbook(facility, file, days, operations, progress)
+            except WorkbookTooLargeError as error:
+                raise click.ClickException(str(error)) from None
+            file.seek(0)
+            details = f"{Selection(facility, days, operations)}. SHA-256 {checksum_of(file)}"
+            log_export(facility, Author(None, "export"), "Workbook", details)
+    say(f"{output} is written.")
 
 
 EXPORTS: list[click.Command] = [workbook]

@@ -4,12 +4,12 @@ from typing import Any
 
 from django.utils import timezone
 
+from reports.selection import days_in_words
 from reports.workbook.coverage import Coverage
 from reports.workbook.results import Results
 from reports.workbook.sheets import Book, Rows
 from reports.workbook.styles import Role, height_of
 from voc_engine.judge import Status
-from voc_engine.spans import ALL_TIME, Span
 
 _LABEL_WIDTH, _TEXT_WIDTH = 26, 88
 
@@ -133,7 +133,7 @@ def _particulars(coverage: Coverage) -> list[tuple[str, str]]:
         ("Address", facility.address),
         ("Permit", facility.permit),
         ("Operations", operations),
-        ("Results that end", described(days).capitalize()),
+        ("Results, by their last day", days_in_words(days).capitalize()),
         (
             "Earlier usage",
             f"From {reach.first}, as far as these results depend on it."
@@ -146,9 +146,3 @@ def _particulars(coverage: Coverage) -> list[tuple[str, str]]:
         ),
         ("Exported", f"{timezone.now().astimezone(facility.zone):%Y-%m-%d %H:%M %Z}"),
     ]
-
-
-def described(days: Span) -> str:
-    since = f"from {days.first}" if days.first > ALL_TIME.first else ""
-    until = f"up to {days.last}" if days.last < ALL_TIME.last else ""
-    return f"{since} {until}".strip() or "on any day"

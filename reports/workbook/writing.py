@@ -3,7 +3,7 @@
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import BinaryIO
+from typing import IO
 
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
@@ -37,7 +37,7 @@ ROWS_PER_REPORT = 1000
 
 def write_workbook(
     facility: Facility,
-    output: BinaryIO,
+    output: IO[bytes],
     days: Span,
     operations: Sequence[Operation] = (),
     progress: Callable[[float], None] = lambda share: None,
@@ -64,7 +64,7 @@ def write_workbook(
 
 
 @contextmanager
-def _workbook(output: BinaryIO) -> Iterator[xlsxwriter.Workbook]:
+def _workbook(output: IO[bytes]) -> Iterator[xlsxwriter.Workbook]:
     """Rows go to scratch files as they are written, and to `output` only if all goes well."""
     with tempfile.TemporaryDirectory() as scratch:
         options = {"constant_memory": True, "tmpdir": scratch, "use_zip64": True}

@@ -1,5 +1,6 @@
 """LibreOffice works out the workbooks' formulas, and must come to what the engine does."""
 
+import hashlib
 import io
 import re
 from datetime import date, datetime
@@ -19,6 +20,8 @@ from tests.reports.spreadsheets import calculated, cells, exported, formulas, ro
 from tests.stack import Installation
 from voc_engine.methods import METHODS
 from voc_engine.spans import Span
+
+pytestmark = pytest.mark.django_db
 
 PLANTS = {
     **{case.name: {file.stem: file.read_text() for file in case.glob("*.csv")} for case in CASES},
@@ -238,6 +241,12 @@ def test_every_sheet_is_explained_and_set_up_for_screen_and_paper(made):
     assert "VOC (M), lb" in rows(workbook["Working"])[0]
 
 
+def test_a_row_is_tall_enough_for_its_note(made):
+    usage = formulas(made.files["texts"])["Usage"]
+    [two_lines] = cells(usage, Note="a & b\nc")
+    assert usage.row_dimensions[two_lines["Note"].row].height > 25
+
+
 def test_every_method_has_its_sums():
     assert {method for method in METHODS.values() if not method.is_total} == set(sums.DIVISORS)
 
@@ -288,7 +297,8 @@ def test_the_command_writes_the_file_and_logs_it_or_says_why_not(tmp_path):
     assert written.startswith("0 ''")
     assert re.match("1 '' .*cannot be written: No such file", no_folder)
     assert re.match("2 '' .*must end in .xlsx", wrong_name)
-    assert log == "('Workbook', 'Results from 2025-03-01')"
+    checksum = hashlib.sha256((tmp_path / "dip.xlsx").read_bytes()).hexdigest()
+    assert log == f"('Workbook', 'All operations, from 2025-03-01. SHA-256 {checksum}')"
     since_march = [result for result in expected("dip-tank") if result[1] >= "2025-03-01"]
     assert results_in(values((tmp_path / "dip.xlsx").read_bytes())) == since_march
-    assert [file.name for file in tmp_path.glob("dip*")] == ["dip.xlsx"]
+    assert {file.name for file in tmp_path.iterdir()} == {"dip.xlsx", "home"}
