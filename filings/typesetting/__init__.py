@@ -1,21 +1,23 @@
 """From a report to a PDF. Typst gets it as JSON, so nothing that people typed is read as markup."""
 
 import json
+import subprocess
+import sys
 from datetime import datetime
 from pathlib import Path
 from typing import NamedTuple
 
-import typst
 from django.conf import settings
 from django.core.exceptions import ValidationError
 
 from filings.document import Report, Table, printed
 
-FOLDER = Path(__file__).parent
+PRESS = Path(__file__).with_name("press.py")
 # A report with a wider table than this is set on its side.
 PORTRAIT_COLUMNS = 8
-# About 100 pages. Time and memory grow with the rows, and a web server's are shared.
-MOST_ROWS = 30000
+# Each thousand rows takes about a second and 100 MB.
+MOST_ROWS = 10_000
+MOST_SECONDS = 100
 
 
 class Imprint(NamedTuple):
@@ -55,13 +57,8 @@ def typeset(report: Report, imprint: Imprint) -> bytes:
         "remarks": statement.remarks,
         "tables": list(map(_table, tables)),
     }
-    return typst.compile(
-        FOLDER / "report.typ",
-        root=FOLDER,
-        ignore_system_fonts=True,
-        sys_inputs={"report": json.dumps(data)},
-        timestamp=int(imprint.at.timestamp()),
-    )
+    command = [sys.executable, "-P", str(PRESS)]
+    return subprocess.check_output(command, input=json.dumps(data).encode(), timeout=MOST_SECONDS)
 
 
 def _table(table: Table) -> dict[str, object]:
