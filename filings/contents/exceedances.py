@@ -88,12 +88,13 @@ def _gaps(scope: Scope, later: list[Result]) -> Iterator[Gap]:
     yield from gaps.days_with_no_limit(scope)
     yield from gaps.missing_records(scope, scope.lines, DayFlag.Kind.values)
     yield from gaps.uncounted_coats(scope)
-    yield from _earlier_gaps(scope)
+    yield from _outside_gaps(scope)
 
     for result in later:
         # Or cutting a period short would be a way to leave an exceedance out.
-        if result.is_exceedance or result.requirement_id not in scope.results_by_limit:
-            verdict = ", and exceeds" if result.is_exceedance else ""
+        complies = result.status == Status.COMPLIES
+        if not complies or result.requirement_id not in scope.results_by_limit:
+            verdict = "" if complies else f". Its status is “{result.status}”"
             yield Gap(
                 f"later:{result.requirement_id}",
                 f"{result.requirement.code}: The result for these days ends on {result.end}, "
@@ -103,16 +104,19 @@ def _gaps(scope: Scope, later: list[Result]) -> Iterator[Gap]:
             )
 
 
-def _earlier_gaps(scope: Scope) -> Iterator[Gap]:
-    """Records missing before the period, on days that its results look back over."""
+def _outside_gaps(scope: Scope) -> Iterator[Gap]:
+    """Missing records that its results count: before the period, or on a line not covered."""
     before = between(None, scope.period.first - ONE_DAY)
     for result in scope.results:
         for note in result.note_list:
-            if note.fix == Fix.SEE_MISSING and note.span and note.span.overlaps(before):
+            if note.fix != Fix.SEE_MISSING or not note.span:
+                continue
+            days = note.span.within(before) if note.ref in scope.lines else note.span
+            if not days.is_empty:
                 yield Gap(
                     f"earlier:{result.requirement_id}",
-                    f"{result.requirement.code}: Its results reach back over missing records",
-                    note.span.within(before),
+                    f"{result.requirement.code}: Its results span days with records missing",
+                    days,
                     url=result.get_absolute_url(),
                 )
 

@@ -21,7 +21,7 @@ _RESULT_COLUMNS = (
     Column("Period", 1.15),
     figure("Value", 1.15),
     figure("Limit", 1.2),
-    claim("Status", 1.1),
+    claim("Status", 1.25),
     figure("Reduction", 1.3),
     Column("Notes", 2.8),
 )
@@ -113,7 +113,7 @@ def limit_table(scope: Scope) -> Table:
         Column("Method and citation", 3),
         figure("Limit", 1.3),
         figure("Highest value", 1.2),
-        claim("Results", 1.4),
+        claim("Results", 1.6),
     ]
     rows = [_limit_row(limit, scope.results_by_limit.get(limit.pk, [])) for limit in scope.limits]
     note = (

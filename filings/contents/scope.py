@@ -50,13 +50,9 @@ class Scope:
 
     @cached_property
     def requirements(self) -> dict[int, Requirement]:
-        """Whether or not they were in force."""
+        """Whether or not they were in force. One on the whole facility is on each line too."""
         stored = self.catalogue.live(Requirement).select_related("operation")
-        return {
-            each.pk: each
-            for each in stored
-            if self.subject.operation_id in (None, each.operation_id)
-        }
+        return {each.pk: each for each in stored if each.operation_id in (None, *self.lines)}
 
     @cached_property
     def limits(self) -> list[Requirement]:

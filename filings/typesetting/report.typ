@@ -17,10 +17,10 @@
 #show heading: set block(above: 1.5em, below: 0.7em)
 #show heading: set text(size: 11.5pt)
 
-// A date or a unit stays on one line. A long code may break anywhere, or it would run into the next cell.
-#show regex("\d{4}-\d\d-\d\d|lb/gal|kg/kg|kg/l|[\w.]{14,}"): it => {
-  if it.text.len() < 14 { box(it) } else { it.text.clusters().map(box).join() }
-}
+// A date or a unit stays on one line. A very long word breaks anywhere, or it would run over.
+#let breaking(it) = it.text.clusters().map(box).join()
+#show regex("\d{4}-\d\d-\d\d|lb/gal|kg/kg|kg/l"): box
+#show regex("[^\s-]{24,}"): breaking
 
 #let shortened(words, most) = {
   let letters = words.clusters()
@@ -80,17 +80,24 @@
   table(
     columns: columns.map(column => column.width * 1fr),
     align: columns.map(column => if column.is_number { right } else { left }),
-    inset: (x: 4pt, y: 3.5pt),
+    inset: (x, _) => {
+      let follows-number = x > 0 and columns.at(x - 1).is_number and not columns.at(x).is_number
+      (left: if follows-number { 10pt } else { 4pt }, right: 4pt, y: 3.5pt)
+    },
     stroke: (_, y) => (bottom: if y == 0 { 0.7pt } else { rule }),
     table.header(..columns.map(column => {
       table.cell(align: bottom, fill: luma(235), text(weight: "bold", column.heading))
     })),
     ..for (is-stressed, cells) in rows {
       let breakable = is-long(cells)
-      cells.map(cell => table.cell(
-        breakable: breakable,
-        if is-stressed and cell.len() < 40 { text(weight: "bold", cell) } else { cell },
-      ))
+      cells.map(cell => table.cell(breakable: breakable, {
+        let words = if is-stressed and cell.len() < 40 { text(weight: "bold", cell) } else { cell }
+        // A code can be wider than its narrow column.
+        if cell.len() > 12 and not cell.contains(" ") {
+          show regex("[^-]{12,}"): breaking
+          words
+        } else { words }
+      }))
     },
   )
 }

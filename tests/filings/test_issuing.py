@@ -8,6 +8,7 @@ import time_machine
 from django.core.exceptions import ValidationError
 from django.db import DatabaseError, connection, transaction
 from django.test.utils import CaptureQueriesContext
+from django.utils.html import escape
 
 from compliance import follow_up
 from compliance.duties import to_do
@@ -82,6 +83,7 @@ def test_a_duty_leads_to_its_report_and_issuing_ticks_it_off(shop, manager):
     assert sendable(shop) == ["Statement of no exceedance, 2025-01-01 to 2025-06-30"]
     [(_, link)] = manager.get(url("filing-list", shop)).context["due"]
     assert link == url("filing-draft", shop) + HALF
+    assert escape(link) in manager.get(url("duty-list", shop)).content.decode()
     filing = issued(manager, shop, HALF)
     assert sendable(shop) == []
     text = words_of(downloaded(manager, url("filing-pdf", shop, filing.pk)))
@@ -119,7 +121,7 @@ def test_a_later_change_flags_it_and_leaves_it_as_issued(shop, manager):
         "The result of DAILY for 2025-03-03 is not in the report "
         "(Value: 5 lb/gal; Limit: 3.5 lb/gal; Status: Exceeds).",
     ]
-    for page in ("filing-list",):
+    for page in ("dashboard", "filing-list"):
         assert "The records now say “There was 1" in text_of(manager.get(url(page, shop)))
     assert downloaded(manager, address) == before
     assert hashlib.sha256(before).hexdigest() in text_of(manager.get(filing.get_absolute_url()))

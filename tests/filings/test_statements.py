@@ -9,6 +9,7 @@ from compliance import follow_up
 from compliance.closing import signing
 from compliance.models import DayFlag, Finding
 from facilities.editing import Author, editing
+from facilities.models import Operation
 from records.models import Analysis
 from tests import plants
 from tests.filings.reading import CLEAN, FIRST_HALF, FIRST_QUARTER, MARCH, read
@@ -94,14 +95,25 @@ def test_cutting_a_period_short_does_not_leave_an_exceedance_out():
     limit = LIMITS + "MONTH,B1,less-water,month,2,lb/gal,2025-01-01,,"
     text = read(plants.load(CLEAN | {"requirements": limit}), "statement", (MARCH[0], "2025-03-30"))
     assert CANNOT in text
-    assert "The result for these days ends on 2025-03-31, after this period, and exceeds" in text
+    assert "The result for these days ends on 2025-03-31, after this period. Its status is" in text
 
 
 def test_a_record_missing_before_the_period_counts_if_a_result_looks_back_over_it():
     limit = LIMITS + "CAP,B1,voc-emitted,30-days,1,ton,2025-01-01,,"
     facility = plants.load(CLEAN | OXIDIZER | {"requirements": limit})
     text = read(facility, "statement", ("2025-04-01", "2025-04-30"))
-    assert "CAP: Its results reach back over missing records 2025-03-03" in text
+    assert "CAP: Its results span days with records missing 2025-03-03" in text
+
+
+def test_one_lines_record_keeps_the_facilitys_cap_and_leaves_out_other_lines():
+    facility = plants.load(plants.SHOP)
+    plants.enter(facility, "2025-03-04", "TANK", "XYL", "300")
+    booth = plants.coded(Operation, facility, "B1")
+    text = read(facility, "monthly", MARCH, operation_id=booth.pk)
+    # 30 + 300 + 2,100 lb.
+    assert "CAP 2024-04-01 to 2025-03-31 1.215 ton 1 ton Exceeds" in text
+    assert "Covers B1 · Booth 1" in text
+    assert "TANK" not in text
 
 
 def test_a_line_with_no_limit_is_named_as_not_judged():
