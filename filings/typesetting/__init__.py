@@ -1,23 +1,19 @@
 """From a report to a PDF. Typst gets it as JSON, so nothing that people typed is read as markup."""
 
 import json
-import subprocess
-import sys
 from datetime import datetime
-from pathlib import Path
 from typing import NamedTuple
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
 
 from filings.document import Report, Table, printed
+from filings.typesetting.press import press_apart
 
-PRESS = Path(__file__).with_name("press.py")
 # A report with a wider table than this is set on its side.
 PORTRAIT_COLUMNS = 8
 # Each thousand rows takes about a second and 100 MB.
 MOST_ROWS = 10_000
-MOST_SECONDS = 100
 
 
 class Imprint(NamedTuple):
@@ -57,8 +53,7 @@ def typeset(report: Report, imprint: Imprint) -> bytes:
         "remarks": statement.remarks,
         "tables": list(map(_table, tables)),
     }
-    command = [sys.executable, "-P", str(PRESS)]
-    return subprocess.check_output(command, input=json.dumps(data).encode(), timeout=MOST_SECONDS)
+    return press_apart(json.dumps(data))
 
 
 def _table(table: Table) -> dict[str, object]:

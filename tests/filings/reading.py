@@ -46,7 +46,7 @@ def draft(facility, kind, period, **more):
 def pages_of(pdf):
     """Each page's text, with one space between cells."""
     pages = PdfReader(io.BytesIO(pdf)).pages
-    return [" ".join(page.extract_text().split()) for page in pages]
+    return [" ".join(re.sub(r"(?<=\w-)\n", "", page.extract_text()).split()) for page in pages]
 
 
 def words_of(pdf):

@@ -11,7 +11,7 @@ from tests import plants
 from tests.filings.reading import FIRST_HALF, MARCH, expected, load_case, part, read
 from voc_engine.spans import Span, month_of
 
-pytestmark = pytest.mark.django_db
+pytestmark = pytest.mark.usefixtures("db", "in_process")
 
 JANUARY = ("2025-01-01", "2025-01-31")
 

@@ -26,6 +26,8 @@ from tests.filings.reading import CLEAN, FIRST_HALF, MARCH, draft, words_of
 from tests.pages import Form, errors, text_of, url
 from tests.snapshots import Snapshot
 
+pytestmark = pytest.mark.usefixtures("in_process")
+
 HALF = "?kind=statement&first=2025-01-01&last=2025-06-30"
 QUARTER = "?kind=exceedances&first=2025-01-01&last=2025-03-31"
 MONTH = "?kind=monthly&month=2025-03"

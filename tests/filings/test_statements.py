@@ -15,7 +15,7 @@ from tests import plants
 from tests.filings.reading import CLEAN, FIRST_HALF, FIRST_QUARTER, MARCH, read
 from voc_engine.spans import month_of
 
-pytestmark = pytest.mark.django_db
+pytestmark = pytest.mark.usefixtures("db", "in_process")
 
 NONE, CANNOT = "There were no exceedances.", "This report cannot state that every limit was met."
 LIMITS = "code,operation,method,period,limit,unit,from,coat,exempt_below_mg\n"
