@@ -12,7 +12,7 @@ from filings.typesetting.press import press_apart
 
 # A report with a wider table than this is set on its side.
 PORTRAIT_COLUMNS = 8
-# Each thousand rows takes about a second and 100 MB.
+# Each thousand rows takes up to a second and 100 MB.
 MOST_ROWS = 10_000
 
 
