@@ -55,7 +55,9 @@ def temperature_report(scope: Scope) -> Contents:
     statement = WORDING.statement(
         len(excursions),
         {"monitor downtime period": len(downtime), "gap": len(gap_table.rows)},
-        [f"The report also lists {counted(len(outages.rows), 'device outage')}."] if outages.rows else [],
+        [f"The report also lists {counted(len(outages.rows), 'device outage')}."]
+        if outages.rows
+        else [],
     )
     details = [_baseline_table(logs), outages, oxidizers.calibration_table(checks)]
     return Contents(statement, grounds, details, [CITATION])

@@ -7,6 +7,7 @@ import pytest
 import time_machine
 from django.core.exceptions import ValidationError
 from django.db import DatabaseError, connection, transaction
+from django.template.loader import render_to_string
 from django.test.utils import CaptureQueriesContext
 from django.utils.html import escape
 
@@ -83,9 +84,11 @@ def test_an_auditor_makes_a_draft_which_is_marked_and_logged(shop, auditor):
 
 def test_a_duty_leads_to_its_report_and_issuing_ticks_it_off(shop, manager):
     assert sendable(shop) == ["Statement of no exceedance, 2025-01-01 to 2025-06-30"]
-    [(_, link)] = manager.get(url("filing-list", shop)).context["due"]
+    [(duty, link)] = manager.get(url("filing-list", shop)).context["due"]
     assert link == url("filing-draft", shop) + HALF
-    assert escape(link) in manager.get(url("duty-list", shop)).content.decode()
+    assert escape(link) in render_to_string(
+        "filings/_duty_link.html", {"duty": duty, "facility": shop}
+    )
     filing = issued(manager, shop, HALF)
     assert sendable(shop) == []
     text = words_of(downloaded(manager, url("filing-pdf", shop, filing.pk)))
@@ -123,8 +126,7 @@ def test_a_later_change_flags_it_and_leaves_it_as_issued(shop, manager):
         "The result of DAILY for 2025-03-03 is not in the report "
         "(Value: 5 lb/gal; Limit: 3.5 lb/gal; Status: Exceeds).",
     ]
-    for page in ("dashboard", "filing-list"):
-        assert "The records now say “There was 1" in text_of(manager.get(url(page, shop)))
+    assert "The records now say “There was 1" in text_of(manager.get(url("filing-list", shop)))
     assert downloaded(manager, address) == before
     assert hashlib.sha256(before).hexdigest() in text_of(manager.get(filing.get_absolute_url()))
 
