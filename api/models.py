@@ -6,6 +6,7 @@ from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
 
+from facilities.history import keeps_history, never_erased
 from facilities.models import Membership
 
 # Lets a person, or a scanner of leaked secrets, tell what the text is.
@@ -18,6 +19,7 @@ def digest_of(secret: str) -> str:
     return hashlib.sha256(secret.encode()).hexdigest()
 
 
+@keeps_history(exclude=["digest", "last_used_at"])
 class Token(models.Model):
     """Lets a program act as one person at one facility, for as long as they have a role there."""
 
@@ -30,6 +32,8 @@ class Token(models.Model):
     revoked_at = models.DateTimeField(null=True)
 
     class Meta:
+        verbose_name = "API token"
+        triggers = never_erased()
         ordering = [models.F("revoked_at").desc(nulls_first=True), "-pk"]
         constraints = [
             models.UniqueConstraint(

@@ -35,9 +35,11 @@ class TokenListView(OwnTokensView, FormView[TokenForm]):
         return super().get_form_kwargs() | {"user": self.user}
 
     def form_valid(self, form: TokenForm) -> HttpResponse:
+        with self.author.signing(""):
+            secret = form.issue()
         # No redirect, for which the secret would have to wait in the session.
         context = {
-            "secret": form.issue(),
+            "secret": secret,
             "address": self.request.build_absolute_uri("/api/v1/"),
             **form.cleaned_data,
         }
@@ -57,6 +59,7 @@ class TokenRevokeView(OwnTokensView):
 
     def post(self, request: HttpRequest, pk: int) -> HttpResponse:
         token = get_object_or_404(self.tokens(), pk=pk)
-        token.revoke()
+        with self.author.signing(""):
+            token.revoke()
         messages.success(request, f"The token “{token}” is revoked.")
         return redirect("token-list")

@@ -71,6 +71,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "coatledger.middleware.fragments_sign_in_again",
+    "facilities.damage.DamagedFileMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 

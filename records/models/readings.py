@@ -13,7 +13,7 @@ from facilities.fields import (
     NumberField,
     TemperatureField,
 )
-from facilities.history import keeps_history
+from facilities.history import by_entry, keeps_history
 from facilities.models import ClosedMonth, Dated, Device, Operation
 from facilities.models.base import Problem, Reach, in_the_future, one_live_row, out_of_order
 from facilities.month_locks import locked_by_day, locked_by_time
@@ -25,7 +25,7 @@ from voc_engine.rounding import shown
 from voc_engine.spans import ALL_TIME, ONE_DAY, Span
 
 
-@keeps_history()
+@keeps_history(in_bulk=True)
 class Temperature(Dated):
     """One reading of an oxidizer's monitor. With no temperature it is a gap, never a zero."""
 
@@ -48,7 +48,10 @@ class Temperature(Dated):
         triggers = [*Dated.Meta.triggers, *locked_by_time()]
         verbose_name = "temperature reading"
         ordering = ["-time", "-pk"]
-        indexes = [models.Index(fields=["facility", "time"], name="temperature_by_time")]
+        indexes = [
+            models.Index(fields=["facility", "time"], name="temperature_by_time"),
+            by_entry("temperature"),
+        ]
         constraints = [one_live_row("one_reading_at_a_time", "device", "time")]
 
     def __str__(self) -> str:

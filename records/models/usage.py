@@ -4,7 +4,7 @@ from django.db import models
 from django.db.models.functions import Upper
 
 from facilities.fields import CODE_LENGTH, DayField, WordField
-from facilities.history import keeps_history
+from facilities.history import by_entry, keeps_history
 from facilities.models import Dated, Operation
 from facilities.models.base import Problem, Reach, one_live_row, out_of_order
 from facilities.month_locks import locked_by_span
@@ -19,7 +19,7 @@ def _one_of(first: str, second: str) -> models.CheckConstraint:
     return models.CheckConstraint(condition=one, name=f"usage_of_{first}_or_{second}")
 
 
-@keeps_history()
+@keeps_history(in_bulk=True)
 class Usage(OfProduct, Amount):
     """A day's use, or a month's total, of one material or mix on one operation or supply."""
 
@@ -48,6 +48,7 @@ class Usage(OfProduct, Amount):
         verbose_name = "usage entry"
         verbose_name_plural = "usage entries"
         indexes = [
+            by_entry("usage"),
             models.Index(fields=["facility", "day", "id"], name="usage_by_day"),
             models.Index(fields=["operation", "day"], name="usage_by_operation"),
             models.Index(
