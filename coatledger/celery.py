@@ -4,6 +4,8 @@ from celery import Celery
 from celery.signals import beat_init
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "coatledger.settings")
+# Django's checks import every page, which no task needs.
+os.environ.setdefault("CELERY_SKIP_CHECKS", "1")
 
 app = Celery("coatledger")
 app.config_from_object("django.conf:settings", namespace="CELERY")

@@ -12,6 +12,7 @@ from coatledger.demo import TIME_ZONE
 from coatledger.demo.alerts import add_alerts
 from coatledger.demo.cabinet_works import cabinet_works
 from coatledger.demo.day_sheets import label_containers
+from coatledger.demo.filings import issue_reports
 from coatledger.demo.follow_up import follow_up_plants
 from coatledger.demo.georgia_plants import can_plant, paper_mill, plastics_plant, tape_plant
 from coatledger.demo.imports import add_an_import
@@ -25,7 +26,7 @@ from records.models import Usage
 LOGINS = (*Role.values, "admin")
 PLANTS = (metal_works, cabinet_works, paper_mill, tape_plant, can_plant, plastics_plant)
 # What people have done in them since. Alerts last, since they tell of the rest.
-PARTS = (label_containers, add_an_import, follow_up_plants, add_alerts)
+PARTS = (label_containers, add_an_import, follow_up_plants, issue_reports, add_alerts)
 
 
 def seed(password: str) -> None:

@@ -104,6 +104,8 @@ def _services(listener: socket.socket) -> Iterator[list[Service]]:
         "--no-control-socket",
         "--log-level=warning",
     ]
+    # Loaded once and forked, where forking a loaded program is safe.
+    web += ["--preload"] if sys.platform == "linux" else []
     # Threads, since forking is unsafe on macOS and a facility's jobs take turns anyway.
     worker = [*CELERY, "worker", "--pool=threads", "--concurrency=4"]
     worker += ["--without-gossip", "--without-mingle", "--without-heartbeat"]

@@ -11,8 +11,9 @@ function foldFilters() {
 foldFilters();
 narrow.addEventListener("change", foldFilters);
 
-const current = document.querySelector(".subtabs [aria-current]");
-if (current) current.parentElement.scrollLeft = current.offsetLeft - 80;
+for (const current of document.querySelectorAll(":is(.tabs, .subtabs) [aria-current]")) {
+  current.parentElement.scrollLeft = current.offsetLeft - 130;
+}
 
 for (const box of document.querySelectorAll("[data-select]")) {
   box.addEventListener("focus", () => box.select());

@@ -6,9 +6,6 @@ import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-import openpyxl
-import xlrd
-
 from records.importing.reading.grid import (
     LARGEST_UNPACKED_MB,
     Grid,
@@ -82,6 +79,9 @@ def _kept(lines: Iterable[Line]) -> list[Line]:
 
 
 def _xlsx_sheets(content: bytes) -> Sheets:
+    # Here, since it would add a third to the start of every command.
+    import openpyxl
+
     book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
     formulas = openpyxl.load_workbook(io.BytesIO(content), read_only=True)
     for sheet, twin in zip(book.worksheets, formulas.worksheets, strict=True):
@@ -109,6 +109,8 @@ def _xlsx_lines(sheet: Any, formulas: Any) -> Iterator[Line]:
 
 
 def _xls_sheets(content: bytes) -> Sheets:
+    import xlrd
+
     book = xlrd.open_workbook(
         file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
