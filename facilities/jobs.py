@@ -14,9 +14,9 @@ logger = logging.getLogger(__name__)
 Progress = Callable[[float], None]
 
 
-def wake_worker(task: str, row_id: int) -> None:
+def wake_worker(task: str, *row_ids: int) -> None:
     try:
-        current_app.send_task(task, args=[row_id], retry=False)
+        current_app.send_task(task, args=row_ids, retry=False)
     except Exception:
         logger.warning("The worker could not be woken. The sweep will find it.", exc_info=True)
 

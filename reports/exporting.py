@@ -22,7 +22,7 @@ from reports.workbook import WorkbookTooLargeError, write_workbook
 
 logger = logging.getLogger(__name__)
 
-MAKE_TASK = "reports.make_export"
+MAKE_TASK = "reports.make_exports"
 # Up to these, a facility's exports take a second or two.
 MOST_AT_ONCE = ((Usage, 1000), (Result, 1000), (Temperature, 5000), (Attachment, 5))
 # One that keeps killing its worker must not hold up the other jobs for ever.
@@ -42,8 +42,17 @@ def begin(selection: Selection, kind: Export.Kind, user: User) -> Export:
     if _is_small(selection.facility):
         make(export.pk)
     else:
-        transaction.on_commit(partial(wake_worker, MAKE_TASK, export.pk))
+        transaction.on_commit(partial(wake_worker, MAKE_TASK))
     return export
+
+
+def make_waiting() -> None:
+    """One at a time, so that the worker always has threads left to keep results up to date."""
+    with holding_if_free(Lock.EXPORTING) as is_ours:
+        waiting, done = Export.objects.filter(state=Export.State.WAITING).order_by("pk"), 0
+        while is_ours and (export := waiting.filter(pk__gt=done).first()):
+            make(export.pk)
+            done = export.pk
 
 
 def make(export_id: int) -> None:

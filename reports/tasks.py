@@ -8,15 +8,14 @@ from reports.models import KEPT_FOR, Export
 
 
 @shared_task(name=exporting.MAKE_TASK)
-def make_export(export_id: int) -> None:
-    exporting.make(export_id)
+def make_exports() -> None:
+    exporting.make_waiting()
 
 
 @shared_task(name="reports.sweep")
 def sweep() -> None:
     """Every minute: take up the exports whose message was lost, or whose worker died."""
-    waiting = Export.objects.filter(state=Export.State.WAITING)
-    for export_id in waiting.values_list("pk", flat=True):
-        make_export.delay(export_id)
+    if Export.objects.filter(state=Export.State.WAITING).exists():
+        make_exports.delay()
     ended = Export.objects.exclude(state=Export.State.WAITING)
     ended.filter(asked_at__lt=timezone.now() - KEPT_FOR).delete()

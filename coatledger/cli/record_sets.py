@@ -105,11 +105,14 @@ def operations_coded(facility: "Facility", codes: Sequence[str]) -> list["Operat
 @contextmanager
 def whole_file(path: Path) -> Iterator[IO[bytes]]:
     """Written under another name, so that a failure leaves no half file and spoils no old one."""
-    draft = path.with_name(f".coatledger-{token_hex(8)}")
+    if path.exists() and not path.is_file():
+        raise click.ClickException(f"{path} cannot be written: it is not an ordinary file.")
+    target = path.resolve()
+    draft = target.with_name(f".coatledger-{token_hex(8)}")
     try:
         with draft.open("x+b") as file:
             yield file
-        draft.replace(path)
+        draft.replace(target)
     except OSError as error:
         raise click.ClickException(f"{path} cannot be written: {error.strerror}.") from None
     finally:

@@ -82,6 +82,7 @@ class UserForm(SectionedForm, forms.ModelForm[User]):
             Section(("username", "first_name", "last_name", "email")),
             Section(tuple(role for role, _ in names), "Roles", roles),
             Section(tuple(end for _, end in names), "End an auditor's access", ends, folded=True),
+            Section(("is_superuser", "is_active"), "Account"),
         )
 
     def clean_username(self) -> str:

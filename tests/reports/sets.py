@@ -13,7 +13,6 @@ from django.db import transaction
 from compliance.refresh import refresh
 from facilities.models import Facility, Operation
 from records.importing import loading
-from records.importing.tables import TABLES
 from reports.record_sets.verifying import verify
 from reports.record_sets.writing import write_record_set
 from reports.selection import Selection
@@ -21,8 +20,6 @@ from tests import plants
 from voc_engine.spans import between
 
 CASES = Path(__file__).parent.parent / "cases"
-# What `load` and the worker make again.
-REPRODUCED = [*(f"{name}.csv" for name in TABLES), "results.csv", "excursions.csv"]
 
 
 @contextmanager

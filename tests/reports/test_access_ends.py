@@ -52,6 +52,7 @@ def test_pages_tokens_and_alerts_end_at_the_facilitys_midnight(
     assert "Auditor at SHOP (until 2025-06-30)" in text_of(
         administrator.get(reverse("administration"))
     )
+    assert "Your access ends after 2025-06-30" in text_of(auditor.get(url("export-list", shop)))
     [change] = history.changes(Membership.objects.get())
     assert change.differences == [("Access ends", "", "after 2025-06-30")]
 

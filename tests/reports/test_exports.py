@@ -13,6 +13,8 @@ from facilities.editing import editing
 from facilities.models import Operation
 from reports import exporting, tasks
 from reports.models import Export, ExportLog, ExportPart
+from reports.record_sets.writing import write_record_set
+from reports.selection import Selection
 from tests import plants
 from tests.pages import Form, errors, text_of, url
 from tests.reports import sets
@@ -30,7 +32,7 @@ def fetch(client, facility):
 def large(monkeypatch):
     """Exports are left to a worker, which is woken only by the sweep."""
     monkeypatch.setattr(exporting, "_is_small", lambda facility: False)
-    monkeypatch.setattr(tasks.make_export, "delay", tasks.make_export)
+    monkeypatch.setattr(tasks.make_exports, "delay", tasks.make_exports)
 
 
 def test_the_page_shows_the_chosen_lines_and_dates_and_leads_to_their_results(shop, auditor):
@@ -129,9 +131,17 @@ def test_a_large_export_survives_a_lost_message_and_a_doubled_one(shop, auditor,
     assert fetch(auditor, shop).status_code == 404
 
     tasks.sweep()
-    tasks.make_export(Export.objects.get().pk)
+    exporting.make(Export.objects.get().pk)
     assert (ExportLog.objects.count(), ExportPart.objects.count()) == (1, 1)
     assert sets.faults(sets.unzipped(fetch(auditor, shop).getvalue())) == []
+
+
+def test_progress_rises_through_the_tables(shop):
+    shares = []
+    write_record_set(Selection(shop), io.BytesIO(), shares.append)
+    assert shares == sorted(shares)
+    assert 0 < shares[0] < 0.5
+    assert shares[-1] == 1
 
 
 def test_an_export_that_keeps_ending_its_worker_is_given_up(shop, auditor, large, monkeypatch):

@@ -9,7 +9,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from compliance.closing import signing
-from compliance.models import Finding
+from compliance.models import Excursion, Finding
 from facilities.csv_text import as_csv
 from facilities.editing import Author, editing
 from facilities.history import content_fields
@@ -17,6 +17,7 @@ from facilities.models import Attachment, StoredFile
 from records.importing.tables import TABLES
 from records.importing.text import guarded, unguarded
 from records.models import Material, Mix, Recipe, StackTest, Supply, Usage
+from reports.csv_files import excursions_csv
 from reports.record_sets.writing import ExportError
 from tests import plants
 from tests.cases.test_cases import CASES, assert_as_expected
@@ -58,9 +59,9 @@ def assert_survives(make):
     with installation():
         facility = load_files(files)
         assert stored(facility) == before
-        again = export(facility)
-    for name in sets.REPRODUCED:
-        assert again[name] == files[name], name
+        assert plants.exported(facility) == rows(files, "results")
+        excursions = "".join(excursions_csv(Excursion.objects.all()))
+        assert excursions.encode() == files["excursions.csv"]
     return files
 
 

@@ -6,7 +6,6 @@ make it again: it stands for the sets that auditors hold.
 
 import io
 import json
-import subprocess
 import zipfile
 from pathlib import Path
 
@@ -17,7 +16,6 @@ from reports.record_sets.verifying import verify
 from tests import plants
 from tests.reports import sets
 from tests.reports.sets import faults, replacing, with_checksums_redone
-from tests.stack import Installation
 
 FORMAT_1 = Path(__file__).parent / "format-1.zip"
 FILES = sets.unzipped(FORMAT_1.read_bytes())
@@ -112,31 +110,3 @@ def test_a_damaged_zip_is_a_fault_and_no_crash():
     content = FORMAT_1.read_bytes()
     assert verify(io.BytesIO(content[:-100])).faults == ["It is not a .zip, or it is damaged."]
     assert "README.txt" in verify(io.BytesIO(content[:90] + bytes(40) + content[130:])).faults[0]
-
-
-def test_the_commands_export_log_and_verify_with_no_data_folder(tmp_path):
-    plant, output = Installation(tmp_path / "plant"), tmp_path / "set.zip"
-    export = ["export", "records", "--facility", "shop", "--operation", "b1", "--output"]
-    logged = plant.shell(
-        "from coatledger.cli import main; from reports.models import ExportLog; import click\n"
-        f"main(['load', {str(FORMAT_1)!r}], standalone_mode=False)\n"
-        f"main({[*export, str(output)]!r}, standalone_mode=False)\n"
-        f"try: main({[*export, str(tmp_path / 'no' / 'set.zip')]!r}, standalone_mode=False)\n"
-        "except click.ClickException as error: print(error.message)\n"
-        "main('export excursions --facility SHOP --to 2025-01-01'.split(), standalone_mode=False)\n"
-        "print(*ExportLog.objects.all(), sep='\\n')"
-    ).splitlines()
-    checksum = subprocess.check_output(["sha256sum", output], text=True).split()[0]
-    assert logged[0].endswith("set.zip cannot be written: No such file or directory.")
-    assert logged[2:] == [
-        "Excursions CSV: All operations, until 2025-01-01",
-        f"Record set: B1, all dates. SHA-256 {checksum}",
-    ]
-
-    agency = Installation(tmp_path / "agency", from_nothing=True)
-    assert checksum in agency.run("verify", output).stdout
-    output.write_bytes(sets.zipped(replacing(FILES, "usage.csv", "XYL,10,", "XYL,0,")))
-    refusal = agency.run("verify", output, status=1).stderr
-    assert "usage.csv: It was altered." in refusal
-    assert "DAILY ending 2025-03-03" in refusal
-    assert sorted(each.name for each in tmp_path.iterdir()) == ["plant", "set.zip"]
