@@ -119,6 +119,13 @@ class Material(Product):
         if self.container_size is not None and not self.container_unit:
             yield Problem("container_unit", "Give the unit of the container's size.")
 
+    def clashes(self) -> Iterator[Problem]:
+        yield from super().clashes()
+        if self.pk and self.container_size is None:
+            tables = (apps.get_model("records", name).objects for name in ("Usage", "RunUsage"))
+            if any(rows.live().filter(material=self, unit=units.EACH).exists() for rows in tables):
+                yield Problem("container_size", "Some of its usage is counted in containers.")
+
 
 @keeps_history()
 class Mix(Product):

@@ -127,6 +127,7 @@ def test_a_later_change_flags_it_and_leaves_it_as_issued(shop, manager):
         "(Value: 5 lb/gal; Limit: 3.5 lb/gal; Status: Exceeds).",
     ]
     assert "The records now say “There was 1" in text_of(manager.get(url("filing-list", shop)))
+    assert "contradict an issued report" in text_of(manager.get(url("dashboard", shop)))
     assert downloaded(manager, address) == before
     assert hashlib.sha256(before).hexdigest() in text_of(manager.get(filing.get_absolute_url()))
 

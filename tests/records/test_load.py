@@ -229,3 +229,10 @@ def test_a_cell_under_a_blank_heading_is_not_dropped(shop):
 def test_a_doubtful_analysis_is_stored_and_pointed_out(shop):
     _, report = load_report({"analyses": "material,voc_wt_pct,solids_vol_pct\nNODATA,0.35,0.52"})
     assert "row 2 is stored, but check it. The percentages look like fractions" in report.remarks[0]
+
+
+def test_a_container_size_cannot_go_while_usage_is_counted_in_it(shop):
+    drums = "code,kind,container_size,container_unit\nDRUM,thinner,55,gal"
+    load({"materials": drums, "usage": f"{USAGE}\n2025-04-01,B1,DRUM,1,each"})
+    [(*_, column, _)] = faults({"materials": drums.replace("55", "")}, replace_because="Unknown")
+    assert column == "container_size"
