@@ -20,7 +20,8 @@ main.add_command(records.load)
 main.add_command(records.import_)
 main.add_command(results.export)
 main.add_command(results.recompute)
-for command in (*record_sets.COMMANDS, *backups.COMMANDS):
-    main.add_command(command)
-for command in (*record_sets.EXPORTS, *workbook.EXPORTS):
-    results.export.add_command(command)
+main.add_command(record_sets.verify)
+main.add_command(backups.backup)
+main.add_command(backups.restore)
+results.export.add_command(record_sets.export_records)
+results.export.add_command(workbook.workbook)

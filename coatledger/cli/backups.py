@@ -39,6 +39,3 @@ def _facilities() -> str:
     from facilities.models import Facility
 
     return ", ".join(Facility.objects.values_list("code", flat=True)) or "no facilities"
-
-
-COMMANDS: list[click.Command] = [backup, restore]

@@ -1,38 +1,36 @@
 """Commands that write a record set, and check one."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from datetime import datetime
 from functools import partial
 from pathlib import Path
-from secrets import token_hex
-from typing import IO, TYPE_CHECKING
 
 import click
 import django
 import django_stubs_ext
 from django.conf import settings
 
+from coatledger.cli.exporting import (
+    facility_option,
+    from_option,
+    operation_option,
+    operations_coded,
+    output_option,
+    span_of,
+    to_option,
+    whole_file,
+)
 from coatledger.cli.progress import ProgressBar
-from coatledger.cli.results import facility_option, from_option, span_of, to_option
 from coatledger.cli.session import facility_coded, installation, say
-
-if TYPE_CHECKING:
-    from facilities.models import Facility, Operation
 
 MOST_FAULTS_NAMED = 200
 
 
 @click.command("records")
 @facility_option
-@click.option(
-    "--output", required=True, type=click.Path(dir_okay=False, path_type=Path), metavar="FILE.zip"
-)
+@output_option("FILE.zip")
 @from_option
 @to_option
-@click.option(
-    "--operation", "lines", multiple=True, metavar="CODE", help="Only this operation. It repeats."
-)
+@operation_option
 def export_records(
     code: str, output: Path, first: datetime | None, last: datetime | None, lines: tuple[str, ...]
 ) -> None:
@@ -91,35 +89,6 @@ def verify(path: Path) -> None:
     click.echo(f"SHA-256 of the file, to compare with the facility's export log: {checksum}")
 
 
-def operations_coded(facility: "Facility", codes: Sequence[str]) -> list["Operation"]:
-    from facilities.models import Operation
-
-    lines = {line.code.lower(): line for line in Operation.objects.of(facility).live()}
-    for code in codes:
-        if code.lower() not in lines:
-            known = ", ".join(line.code for line in lines.values()) or "none yet"
-            raise click.ClickException(f"There is no operation “{code}”. There are: {known}.")
-    return [line for key, line in lines.items() if key in map(str.lower, codes)]
-
-
-@contextmanager
-def whole_file(path: Path) -> Iterator[IO[bytes]]:
-    """Written under another name, so that a failure leaves no half file and spoils no old one."""
-    if path.exists() and not path.is_file():
-        raise click.ClickException(f"{path} cannot be written: it is not an ordinary file.")
-    target = path.resolve()
-    draft = target.with_name(f".coatledger-{token_hex(8)}")
-    try:
-        with draft.open("x+b") as file:
-            yield file
-        draft.replace(target)
-    except OSError as error:
-        raise click.ClickException(f"{path} cannot be written: {error.strerror}.") from None
-    finally:
-        if draft.exists():
-            draft.unlink()
-
-
 def _set_up_models_alone() -> None:
     """The usual settings would make a data folder. With these, any query is an error."""
     if not settings.configured:
@@ -133,7 +102,3 @@ def _set_up_models_alone() -> None:
             USE_I18N=False,
         )
     django.setup()
-
-
-COMMANDS: list[click.Command] = [verify]
-EXPORTS: list[click.Command] = [export_records]

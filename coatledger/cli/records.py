@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any, NoReturn
 import click
 
 from coatledger.cli.answers import answers_from, for_any_file, for_one_file
+from coatledger.cli.exporting import facility_option
 from coatledger.cli.progress import ProgressBar
-from coatledger.cli.results import facility_option
 from coatledger.cli.session import facility_coded, installation, say
 from records.importing.answers import CONFLICTS
 from records.importing.report import Fault, RefusedError

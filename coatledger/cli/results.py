@@ -8,17 +8,12 @@ from typing import TYPE_CHECKING
 
 import click
 
+from coatledger.cli.exporting import facility_option, from_option, span_of, to_option
 from coatledger.cli.session import facility_coded, installation, say
-from voc_engine.spans import Span, between
+from voc_engine.spans import Span
 
 if TYPE_CHECKING:
     from reports.selection import Selection
-
-DAY = click.DateTime(["%Y-%m-%d"])
-
-facility_option = click.option("--facility", "code", required=True, metavar="CODE")
-from_option = click.option("--from", "first", type=DAY, help="Only what ends on or after this day.")
-to_option = click.option("--to", "last", type=DAY, help="Only what ends on or before this day.")
 
 
 @click.group()
@@ -76,12 +71,6 @@ def _selected(what: str, code: str, days: Span) -> Iterator["Selection"]:
         log_export(selection.facility, Author(None, "export"), what, str(selection))
         with current_results(selection.facility):
             yield selection
-
-
-def span_of(first: datetime | None, last: datetime | None) -> Span:
-    if first and last and last < first:
-        raise click.UsageError("--to is before --from.")
-    return between(first.date() if first else None, last.date() if last else None)
 
 
 def print_text(parts: Iterable[str]) -> None:

@@ -6,22 +6,26 @@ from pathlib import Path
 
 import click
 
+from coatledger.cli.exporting import (
+    facility_option,
+    from_option,
+    operation_option,
+    operations_coded,
+    output_option,
+    span_of,
+    to_option,
+    whole_file,
+)
 from coatledger.cli.progress import ProgressBar
-from coatledger.cli.record_sets import operations_coded, whole_file
-from coatledger.cli.results import facility_option, from_option, span_of, to_option
 from coatledger.cli.session import facility_coded, installation, say
 
 
 @click.command()
 @facility_option
-@click.option(
-    "--output", required=True, type=click.Path(dir_okay=False, path_type=Path), metavar="FILE.xlsx"
-)
+@output_option("FILE.xlsx")
 @from_option
 @to_option
-@click.option(
-    "--operation", "lines", multiple=True, metavar="CODE", help="Only this operation. It repeats."
-)
+@operation_option
 def workbook(
     code: str, output: Path, first: datetime | None, last: datetime | None, lines: tuple[str, ...]
 ) -> None:
@@ -48,6 +52,3 @@ def workbook(
             details = f"{Selection(facility, days, operations)}. SHA-256 {checksum_of(file)}"
             log_export(facility, Author(None, "export"), "Workbook", details)
     say(f"{output} is written.")
-
-
-EXPORTS: list[click.Command] = [workbook]
