@@ -7,6 +7,7 @@ from typing import Any
 from django.db.models import Model, TextChoices
 from django.urls import NoReverseMatch
 
+from compliance.models import Finding
 from facilities import history
 from facilities.history import Difference
 from facilities.models import ClosedMonth
@@ -41,6 +42,7 @@ _VERBS = {
     "filings.filing": {Kind.STEP: "issued"},
     "reports.exportlog": {Kind.STEP: "exported"},
 }
+_NOUNS = {"facilities.closedmonth": "month", "filings.filing": "report"}
 
 
 @dataclass(frozen=True)
@@ -67,7 +69,13 @@ class Event:
 
     @property
     def noun(self) -> str:
-        return str(self.record._meta.verbose_name)
+        meta = self.record._meta
+        return _NOUNS.get(meta.label_lower) or str(meta.verbose_name)
+
+    @property
+    def name(self) -> str:
+        # A finding's summary is that of today, and need not have been so then.
+        return self.record.title if isinstance(self.record, Finding) else str(self.record)
 
     @property
     def url(self) -> str:

@@ -110,6 +110,7 @@ class Entries(Source):
 
 class _HistoryRows(Source):
     time = "pgh_created_at"
+    unsigned = history.UNSIGNED
 
     def done_by(self, user: User) -> Q:
         return Q(pgh_context__user=user.pk)
@@ -119,7 +120,7 @@ class _HistoryRows(Source):
 
     def _event(self, row: Any, kind: Kind, record: Model, differences: list[Difference]) -> Event:
         signed = row.pgh_context or {}
-        by = signed.get("by", history.UNSIGNED)
+        by = signed.get("by", self.unsigned)
         via, reason = signed.get("via", ""), signed.get("reason", "")
         return Event(row.pgh_created_at, kind, record, by, via, reason, differences)
 
@@ -128,6 +129,8 @@ class Creations(_HistoryRows):
     """The entries of a table whose rows do not say who entered them."""
 
     kinds = (Kind.ENTRY,)
+    # The first start makes the administrator.
+    unsigned = f"a command, or {history.UNSIGNED}"
 
     def rows(self, kind: str) -> QuerySet[Any]:
         return super().rows(kind).filter(pgh_label=history.ENTERED)

@@ -61,14 +61,17 @@ def _lines(selection: Selection, source: Source, rows: QuerySet[Any]) -> Iterato
     ordered = rows.order_by(source.time, "pk").iterator(BATCH)
     while batch := list(islice(ordered, BATCH)):
         with timezone.override(selection.zone):
-            lines = [_line(event) for event in source.events(batch)]
+            lines = [_line(event, selection) for event in source.events(batch)]
         yield from lines
 
 
-def _line(event: Event) -> _Line:
+def _line(event: Event, selection: Selection) -> _Line:
     before = "\n".join(f"{each.label}: {each.before}" for each in event.differences if each.before)
     after = "\n".join(f"{each.label}: {each.after}" for each in event.differences if each.after)
-    what = [event.action, event.noun, str(event.record.pk), str(event.record)]
+    name = event.name
+    if not selection.facility and (facility := getattr(event.record, "facility", None)):
+        name += f", at {facility.code}"
+    what = [event.action, event.noun, str(event.record.pk), name]
     return event.at, [*what, event.by, event.via, event.reason, before, after]
 
 
