@@ -17,6 +17,8 @@ from tests import plants
 def work():
     shop = plants.load(plants.SHOP)
     tally = plants.enter(shop, "2025-03-04", "B1", "PAINT", "0", note="tally")
+    # Slow to copy, so that many transactions commit between the backup's first table and its last.
+    StoredFile.keep(os.urandom(6 * 1024**2))
     for number in count(1):
         with editing(shop, plants.AUTHOR, wake=False) as editor:
             entry = plants.entry(shop, "2025-03-05", "B1", "PAINT", "1", note="busy")
