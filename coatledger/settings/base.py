@@ -81,6 +81,8 @@ TEST_RUNNER = "coatledger.testing.PytestRunner"
 
 DATABASES = {"default": connections.database(DATA_FOLDER)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+# As a new row's time is. By the transaction's, a correction could come before its entry.
+PGHISTORY_CREATED_AT_FUNCTION = "STATEMENT_TIMESTAMP()"
 
 # Pages
 

@@ -6,7 +6,7 @@ import os
 import click
 import pytest
 
-from coatledger.cli.record_sets import whole_file
+from coatledger.cli.exporting import whole_file
 from tests.reports import sets
 from tests.reports.test_verify import FILES, FORMAT_1
 from tests.stack import Installation
