@@ -498,6 +498,56 @@ class Migration(migrations.Migration):
                     },
                 ),
                 migrations.CreateModel(
+                    name="ClosedMonth",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True,
+                                primary_key=True,
+                                serialize=False,
+                                verbose_name="ID",
+                            ),
+                        ),
+                        ("version", models.PositiveIntegerField(default=1, editable=False)),
+                        (
+                            "entered_at",
+                            models.DateTimeField(
+                                db_default=django.db.models.functions.datetime.Now(), editable=False
+                            ),
+                        ),
+                        (
+                            "entered_via",
+                            models.CharField(default="", editable=False, max_length=20),
+                        ),
+                        ("voided", models.BooleanField(default=False, editable=False)),
+                        ("month", facilities.fields.DayField()),
+                        ("began", models.DateTimeField(editable=False)),
+                        ("ended", models.DateTimeField(editable=False)),
+                        ("signed_by", models.CharField(max_length=500)),
+                        ("remark", models.TextField(blank=True, max_length=2000)),
+                        (
+                            "is_restatement",
+                            models.BooleanField(default=False, verbose_name="signed again"),
+                        ),
+                        (
+                            "entered_by",
+                            models.ForeignKey(
+                                db_index=False,
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["-month", "-pk"],
+                        "abstract": False,
+                    },
+                ),
+                migrations.CreateModel(
                     name="Device",
                     fields=[
                         (
@@ -864,6 +914,81 @@ class Migration(migrations.Migration):
                     },
                 ),
                 migrations.CreateModel(
+                    name="ClosedMonthEvent",
+                    fields=[
+                        ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("pgh_created_at", models.DateTimeField(auto_now_add=True)),
+                        ("pgh_label", models.TextField(help_text="The event label.")),
+                        ("pgh_context", pghistory.utils.JSONField(null=True)),
+                        ("pgh_context_id", models.UUIDField(null=True)),
+                        ("id", models.BigIntegerField()),
+                        ("version", models.PositiveIntegerField(default=1, editable=False)),
+                        (
+                            "entered_at",
+                            models.DateTimeField(
+                                db_default=django.db.models.functions.datetime.Now(), editable=False
+                            ),
+                        ),
+                        (
+                            "entered_via",
+                            models.CharField(default="", editable=False, max_length=20),
+                        ),
+                        ("voided", models.BooleanField(default=False, editable=False)),
+                        ("month", facilities.fields.DayField()),
+                        ("began", models.DateTimeField(editable=False)),
+                        ("ended", models.DateTimeField(editable=False)),
+                        ("signed_by", models.CharField(max_length=500)),
+                        ("remark", models.TextField(blank=True, max_length=2000)),
+                        (
+                            "is_restatement",
+                            models.BooleanField(default=False, verbose_name="signed again"),
+                        ),
+                        (
+                            "entered_by",
+                            models.ForeignKey(
+                                db_constraint=False,
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                related_query_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "pgh_obj",
+                            models.ForeignKey(
+                                db_constraint=False,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="events",
+                                to="facilities.closedmonth",
+                            ),
+                        ),
+                        (
+                            "facility",
+                            models.ForeignKey(
+                                db_constraint=False,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                related_query_name="+",
+                                to="facilities.facility",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "abstract": False,
+                    },
+                ),
+                migrations.AddField(
+                    model_name="closedmonth",
+                    name="facility",
+                    field=models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="facilities.facility",
+                    ),
+                ),
+                migrations.CreateModel(
                     name="AttachmentEvent",
                     fields=[
                         ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
@@ -1142,6 +1267,10 @@ class Migration(migrations.Migration):
                             ),
                         ),
                         (
+                            "ends_at",
+                            models.DateTimeField(blank=True, null=True, verbose_name="access ends"),
+                        ),
+                        (
                             "entered_by",
                             models.ForeignKey(
                                 db_index=False,
@@ -1205,6 +1334,10 @@ class Migration(migrations.Migration):
                                 ],
                                 max_length=10,
                             ),
+                        ),
+                        (
+                            "ends_at",
+                            models.DateTimeField(blank=True, null=True, verbose_name="access ends"),
                         ),
                         (
                             "entered_by",
@@ -2436,10 +2569,24 @@ class Migration(migrations.Migration):
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
                             condition='WHEN (OLD."date_joined" IS DISTINCT FROM (NEW."date_joined") OR OLD."email" IS DISTINCT FROM (NEW."email") OR OLD."first_name" IS DISTINCT FROM (NEW."first_name") OR OLD."id" IS DISTINCT FROM (NEW."id") OR OLD."is_active" IS DISTINCT FROM (NEW."is_active") OR OLD."is_staff" IS DISTINCT FROM (NEW."is_staff") OR OLD."is_superuser" IS DISTINCT FROM (NEW."is_superuser") OR OLD."last_name" IS DISTINCT FROM (NEW."last_name") OR OLD."username" IS DISTINCT FROM (NEW."username"))',
-                            func='INSERT INTO "facilities_userevent" ("date_joined", "email", "first_name", "id", "is_active", "is_staff", "is_superuser", "last_name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "username") VALUES (OLD."date_joined", OLD."email", OLD."first_name", OLD."id", OLD."is_active", OLD."is_staff", OLD."is_superuser", OLD."last_name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."username"); RETURN NULL;',
-                            hash="a6cbfbee728571d24ea08369bb3169e2d1c2dd37",
+                            func='INSERT INTO "facilities_userevent" ("date_joined", "email", "first_name", "id", "is_active", "is_staff", "is_superuser", "last_name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "username") VALUES (OLD."date_joined", OLD."email", OLD."first_name", OLD."id", OLD."is_active", OLD."is_staff", OLD."is_superuser", OLD."last_name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."username"); RETURN NULL;',
+                            hash="a8d3f65dcbdd9c5c924e68f466721be44c6cd30b",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_c894b",
+                            table="facilities_user",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="user",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="entered_insert",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            func='INSERT INTO "facilities_userevent" ("date_joined", "email", "first_name", "id", "is_active", "is_staff", "is_superuser", "last_name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "username") VALUES (NEW."date_joined", NEW."email", NEW."first_name", NEW."id", NEW."is_active", NEW."is_staff", NEW."is_superuser", NEW."last_name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'entered\', NEW."id", NEW."username"); RETURN NULL;',
+                            hash="62bf320e0d757418c3755c3a1fdf0bf21580bf3b",
+                            operation="INSERT",
+                            pgid="pgtrigger_entered_insert_b01db",
                             table="facilities_user",
                             when="AFTER",
                         ),
@@ -2485,8 +2632,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "facilities_facilityevent" ("address", "code", "entered_at", "entered_by_id", "entered_via", "id", "name", "permit", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "records_from", "timezone", "units", "version") VALUES (OLD."address", OLD."code", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."id", OLD."name", OLD."permit", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."records_from", OLD."timezone", OLD."units", OLD."version"); RETURN NULL;',
-                            hash="d11237ef8ee6fa28e2515cd905b6736d74f73411",
+                            func='INSERT INTO "facilities_facilityevent" ("address", "code", "entered_at", "entered_by_id", "entered_via", "id", "name", "permit", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "records_from", "timezone", "units", "version") VALUES (OLD."address", OLD."code", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."id", OLD."name", OLD."permit", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."records_from", OLD."timezone", OLD."units", OLD."version"); RETURN NULL;',
+                            hash="1b85b7dc1b071ed8efde0b37883e69f8ebed004c",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_1a528",
                             table="facilities_facility",
@@ -2553,11 +2700,85 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "facilities_deviceevent" ("averaging", "code", "entered_at", "entered_by_id", "entered_via", "existing_recovery", "existing_recovery_unit", "facility_id", "id", "interlocked", "kind", "name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."averaging", OLD."code", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."existing_recovery", OLD."existing_recovery_unit", OLD."facility_id", OLD."id", OLD."interlocked", OLD."kind", OLD."name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="e623a6f8629bced3fea9326237a6162322f5ec26",
+                            func='INSERT INTO "facilities_deviceevent" ("averaging", "code", "entered_at", "entered_by_id", "entered_via", "existing_recovery", "existing_recovery_unit", "facility_id", "id", "interlocked", "kind", "name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."averaging", OLD."code", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."existing_recovery", OLD."existing_recovery_unit", OLD."facility_id", OLD."id", OLD."interlocked", OLD."kind", OLD."name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="ef64f055597a5dc955c6c2deaff5c0de2f06b9f7",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_dd12a",
                             table="facilities_device",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="closedmonthevent",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="append_only",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                            hash="b1c1a3543740e76deed9287647cc9fc6e28663cf",
+                            level="STATEMENT",
+                            operation="UPDATE OR DELETE OR TRUNCATE",
+                            pgid="pgtrigger_append_only_ec824",
+                            table="facilities_closedmonthevent",
+                            when="BEFORE",
+                        ),
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="closedmonth",
+                    constraint=models.UniqueConstraint(
+                        models.F("facility"),
+                        models.F("month"),
+                        condition=models.Q(("voided", False)),
+                        name="month_closed_once",
+                        nulls_distinct=False,
+                    ),
+                ),
+                migrations.AddConstraint(
+                    model_name="closedmonth",
+                    constraint=models.CheckConstraint(
+                        condition=models.Q(("month__day", 1)), name="month_by_first_day"
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="closedmonth",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="never_erased",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                            hash="e7ec8789e6b66d7093446604c32440cc58b64176",
+                            level="STATEMENT",
+                            operation="DELETE OR TRUNCATE",
+                            pgid="pgtrigger_never_erased_225cc",
+                            table="facilities_closedmonth",
+                            when="BEFORE",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="closedmonth",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="next_version",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            func="NEW.version = OLD.version + 1; RETURN NEW;",
+                            hash="e9826a860be60682105c7d96c0efe9ba381d7fa1",
+                            operation="UPDATE",
+                            pgid="pgtrigger_next_version_66fc1",
+                            table="facilities_closedmonth",
+                            when="BEFORE",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="closedmonth",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="replaced_update",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            func='INSERT INTO "facilities_closedmonthevent" ("began", "ended", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "is_restatement", "month", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "remark", "signed_by", "version", "voided") VALUES (OLD."began", OLD."ended", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."is_restatement", OLD."month", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."remark", OLD."signed_by", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="bcce9feacf228c4abe2f49585d0d9dbff2ff6e45",
+                            operation="UPDATE",
+                            pgid="pgtrigger_replaced_update_68d3b",
+                            table="facilities_closedmonth",
                             when="AFTER",
                         ),
                     ),
@@ -2617,8 +2838,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "facilities_attachmentevent" ("entered_at", "entered_by_id", "entered_via", "facility_id", "id", "kind", "name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "sha256", "size", "subject_id", "subject_model", "version", "voided") VALUES (OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."kind", OLD."name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."sha256", OLD."size", OLD."subject_id", OLD."subject_model", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="5ff4b9a0a6ca6191ea21d2eb4bd0d280c7229b82",
+                            func='INSERT INTO "facilities_attachmentevent" ("entered_at", "entered_by_id", "entered_via", "facility_id", "id", "kind", "name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "sha256", "size", "subject_id", "subject_model", "version", "voided") VALUES (OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."kind", OLD."name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."sha256", OLD."size", OLD."subject_id", OLD."subject_model", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="636d9e5f0031aacc972b50dac22c57e38260ceb4",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_cdab8",
                             table="facilities_attachment",
@@ -2685,8 +2906,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "facilities_accountingmonthevent" ("entered_at", "entered_by_id", "entered_via", "facility_id", "id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "start", "version", "voided") VALUES (OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."start", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="e4529547c17c29ab98b740a4c262cc42b0d6c3c4",
+                            func='INSERT INTO "facilities_accountingmonthevent" ("entered_at", "entered_by_id", "entered_via", "facility_id", "id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "start", "version", "voided") VALUES (OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."start", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="059db1443356296d1fae95569dd2f2c015ca4f0f",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_c82ac",
                             table="facilities_accountingmonth",
@@ -2753,8 +2974,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "facilities_membershipevent" ("entered_at", "entered_by_id", "entered_via", "facility_id", "id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "role", "user_id", "version", "voided") VALUES (OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."role", OLD."user_id", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="fcaf27cd54135257b3c4e2e0020d590b77e9a8d3",
+                            func='INSERT INTO "facilities_membershipevent" ("ends_at", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "role", "user_id", "version", "voided") VALUES (OLD."ends_at", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."role", OLD."user_id", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="e983ed4a7cbcfb40cc905d001ff72f37c9f38906",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_4826d",
                             table="facilities_membership",
@@ -2821,8 +3042,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "facilities_operationevent" ("application", "can_operation", "code", "end", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "start", "version", "voided", "workdays") VALUES (OLD."application", OLD."can_operation", OLD."code", OLD."end", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."start", OLD."version", OLD."voided", OLD."workdays"); RETURN NULL;',
-                            hash="72c395ec07d62742450b138b9a5b59b0a2f84cf8",
+                            func='INSERT INTO "facilities_operationevent" ("application", "can_operation", "code", "end", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "start", "version", "voided", "workdays") VALUES (OLD."application", OLD."can_operation", OLD."code", OLD."end", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."start", OLD."version", OLD."voided", OLD."workdays"); RETURN NULL;',
+                            hash="c0c34dd9037c3a51f6d49ea28c22b65c693628d3",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_86a0f",
                             table="facilities_operation",
@@ -2889,8 +3110,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "facilities_controlevent" ("device_id", "entered_at", "entered_by_id", "entered_via", "facility_id", "first_day", "id", "last_day", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."device_id", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."first_day", OLD."id", OLD."last_day", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="700000d552d4400465e8f4ed3c40220238b632cf",
+                            func='INSERT INTO "facilities_controlevent" ("device_id", "entered_at", "entered_by_id", "entered_via", "facility_id", "first_day", "id", "last_day", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."device_id", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."first_day", OLD."id", OLD."last_day", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="76848827f7df01c134bda1b3ed2df1f15c01a38e",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_5e3e3",
                             table="facilities_control",
@@ -2942,8 +3163,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "facilities_operationchangeevent" ("application", "entered_at", "entered_by_id", "entered_via", "facility_id", "first_day", "id", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided", "workdays") VALUES (OLD."application", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."first_day", OLD."id", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."version", OLD."voided", OLD."workdays"); RETURN NULL;',
-                            hash="bd7d6338db8cb488531accfcabcde456abe9200f",
+                            func='INSERT INTO "facilities_operationchangeevent" ("application", "entered_at", "entered_by_id", "entered_via", "facility_id", "first_day", "id", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided", "workdays") VALUES (OLD."application", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."first_day", OLD."id", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."version", OLD."voided", OLD."workdays"); RETURN NULL;',
+                            hash="45f4fc2b6de6fc32fb96c3091d58872d1c7f82c2",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_32fb3",
                             table="facilities_operationchange",
@@ -3013,10 +3234,44 @@ class Migration(migrations.Migration):
                 pgtrigger.migrations.AddTrigger(
                     model_name="outage",
                     trigger=pgtrigger.compiler.Trigger(
+                        name="month_lock_insert",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            declare="DECLARE facility bigint; closed datemultirange;",
+                            func="\n    FOR facility IN SELECT DISTINCT facility_id FROM new_rows ORDER BY 1 LOOP\n        PERFORM pg_advisory_xact_lock_shared(1, facility::int);\n        SELECT range_agg(daterange(month, (month + interval '1 month')::date)) INTO closed FROM facilities_closedmonth\n            WHERE facility_id = facility AND NOT voided;\n        IF closed IS NOT NULL AND EXISTS (SELECT FROM new_rows r WHERE facility_id = facility AND daterange(first_day, last_day, '[]') && closed) THEN\n            RAISE check_violation USING MESSAGE =\n                TG_OP || ' on ' || TG_TABLE_NAME || ' would change a closed month';\n        END IF;\n    END LOOP;\n    RETURN NULL;\n",
+                            hash="a7e6d4148f95aeaac410a1941278ae799ababc4e",
+                            level="STATEMENT",
+                            operation="INSERT",
+                            pgid="pgtrigger_month_lock_insert_5dae7",
+                            referencing="REFERENCING NEW TABLE AS new_rows ",
+                            table="facilities_outage",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="outage",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="month_lock_update",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            declare="DECLARE facility bigint; closed datemultirange;",
+                            func="\n    FOR facility IN SELECT DISTINCT facility_id FROM old_rows UNION SELECT DISTINCT facility_id FROM new_rows ORDER BY 1 LOOP\n        PERFORM pg_advisory_xact_lock_shared(1, facility::int);\n        SELECT range_agg(daterange(month, (month + interval '1 month')::date)) INTO closed FROM facilities_closedmonth\n            WHERE facility_id = facility AND NOT voided;\n        IF closed IS NOT NULL AND EXISTS ((SELECT (to_jsonb(r) - ARRAY['version', 'first_day', 'last_day'])::text, multirange(daterange(first_day, last_day, '[]')) * closed FROM old_rows r WHERE facility_id = facility AND daterange(first_day, last_day, '[]') && closed EXCEPT SELECT (to_jsonb(r) - ARRAY['version', 'first_day', 'last_day'])::text, multirange(daterange(first_day, last_day, '[]')) * closed FROM new_rows r WHERE facility_id = facility AND daterange(first_day, last_day, '[]') && closed) UNION ALL (SELECT (to_jsonb(r) - ARRAY['version', 'first_day', 'last_day'])::text, multirange(daterange(first_day, last_day, '[]')) * closed FROM new_rows r WHERE facility_id = facility AND daterange(first_day, last_day, '[]') && closed EXCEPT SELECT (to_jsonb(r) - ARRAY['version', 'first_day', 'last_day'])::text, multirange(daterange(first_day, last_day, '[]')) * closed FROM old_rows r WHERE facility_id = facility AND daterange(first_day, last_day, '[]') && closed)) THEN\n            RAISE check_violation USING MESSAGE =\n                TG_OP || ' on ' || TG_TABLE_NAME || ' would change a closed month';\n        END IF;\n    END LOOP;\n    RETURN NULL;\n",
+                            hash="5d92303489dfe11109cc31bdca2b92e4b4005583",
+                            level="STATEMENT",
+                            operation="UPDATE",
+                            pgid="pgtrigger_month_lock_update_8b231",
+                            referencing="REFERENCING OLD TABLE AS old_rows  NEW TABLE AS new_rows ",
+                            table="facilities_outage",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="outage",
+                    trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "facilities_outageevent" ("approval", "cause", "device_id", "entered_at", "entered_by_id", "entered_via", "facility_id", "first_day", "hours", "id", "last_day", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."approval", OLD."cause", OLD."device_id", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."first_day", OLD."hours", OLD."id", OLD."last_day", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="f9f40d4d4218f792dcfc8caf9ab26174cc96d2ce",
+                            func='INSERT INTO "facilities_outageevent" ("approval", "cause", "device_id", "entered_at", "entered_by_id", "entered_via", "facility_id", "first_day", "hours", "id", "last_day", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."approval", OLD."cause", OLD."device_id", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."first_day", OLD."hours", OLD."id", OLD."last_day", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="511adfe11a577f4e34d1aaf76455025dd95c2591",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_a588b",
                             table="facilities_outage",
@@ -3083,8 +3338,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "facilities_requirementevent" ("approval", "citation", "coat", "code", "entered_at", "entered_by_id", "entered_via", "exempt_below_mg", "facility_id", "first_day", "id", "last_day", "limit", "method", "operation_id", "period", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "rounding", "unit", "version", "voided") VALUES (OLD."approval", OLD."citation", OLD."coat", OLD."code", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."exempt_below_mg", OLD."facility_id", OLD."first_day", OLD."id", OLD."last_day", OLD."limit", OLD."method", OLD."operation_id", OLD."period", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."rounding", OLD."unit", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="193abaf996992afff2988f526b2ff5a39f81283c",
+                            func='INSERT INTO "facilities_requirementevent" ("approval", "citation", "coat", "code", "entered_at", "entered_by_id", "entered_via", "exempt_below_mg", "facility_id", "first_day", "id", "last_day", "limit", "method", "operation_id", "period", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "rounding", "unit", "version", "voided") VALUES (OLD."approval", OLD."citation", OLD."coat", OLD."code", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."exempt_below_mg", OLD."facility_id", OLD."first_day", OLD."id", OLD."last_day", OLD."limit", OLD."method", OLD."operation_id", OLD."period", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."rounding", OLD."unit", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="5bdd97992e69dd9f5a33469f4dc6ca3a5ea142b5",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_a283e",
                             table="facilities_requirement",
@@ -3152,8 +3407,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "facilities_transferevent" ("application", "approval", "efficiency_pct", "entered_at", "entered_by_id", "entered_via", "facility_id", "first_day", "id", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."application", OLD."approval", OLD."efficiency_pct", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."first_day", OLD."id", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="206ab53f93bc667b67e0e6c9dc3905102865d240",
+                            func='INSERT INTO "facilities_transferevent" ("application", "approval", "efficiency_pct", "entered_at", "entered_by_id", "entered_via", "facility_id", "first_day", "id", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."application", OLD."approval", OLD."efficiency_pct", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."first_day", OLD."id", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="8017790324ec79a255c257a11316e53bd2e12410",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_4de63",
                             table="facilities_transfer",
@@ -3220,8 +3475,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "facilities_unregulatedcoatevent" ("basis", "coat", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."basis", OLD."coat", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="e959f230ee43cc89c01028e81dfc553432992c30",
+                            func='INSERT INTO "facilities_unregulatedcoatevent" ("basis", "coat", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."basis", OLD."coat", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="87d19d31c5f7c9220272ee546b02c8041a855c2f",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_940b8",
                             table="facilities_unregulatedcoat",

@@ -94,6 +94,14 @@ class Migration(migrations.Migration):
                                 max_length=200,
                             ),
                         ),
+                        (
+                            "estimate",
+                            models.BooleanField(
+                                default=False,
+                                help_text="The sheet gives ranges or ceilings, and these are their worse ends.",
+                                verbose_name="the figures are an estimate",
+                            ),
+                        ),
                         ("density", facilities.fields.PositiveField(blank=True, null=True)),
                         (
                             "density_unit",
@@ -630,6 +638,134 @@ class Migration(migrations.Migration):
                     },
                 ),
                 migrations.CreateModel(
+                    name="Import",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True,
+                                primary_key=True,
+                                serialize=False,
+                                verbose_name="ID",
+                            ),
+                        ),
+                        ("version", models.PositiveIntegerField(default=1, editable=False)),
+                        (
+                            "entered_at",
+                            models.DateTimeField(
+                                db_default=django.db.models.functions.datetime.Now(), editable=False
+                            ),
+                        ),
+                        (
+                            "entered_via",
+                            models.CharField(default="", editable=False, max_length=20),
+                        ),
+                        ("voided", models.BooleanField(default=False, editable=False)),
+                        ("table", models.CharField(max_length=40)),
+                        ("name", models.CharField(max_length=255, verbose_name="file name")),
+                        ("size", models.PositiveIntegerField(verbose_name="size in bytes")),
+                        (
+                            "sha256",
+                            models.CharField(max_length=64, verbose_name="SHA-256 checksum"),
+                        ),
+                        ("shape", models.CharField(editable=False, max_length=64)),
+                        ("answers", models.JSONField(default=dict, editable=False)),
+                        ("summary", models.JSONField(default=list, editable=False)),
+                        ("footprint", models.JSONField(default=dict, editable=False)),
+                        (
+                            "entered_by",
+                            models.ForeignKey(
+                                db_index=False,
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "facility",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="facilities.facility",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["-pk"],
+                        "abstract": False,
+                    },
+                ),
+                migrations.CreateModel(
+                    name="ImportEvent",
+                    fields=[
+                        ("pgh_id", models.AutoField(primary_key=True, serialize=False)),
+                        ("pgh_created_at", models.DateTimeField(auto_now_add=True)),
+                        ("pgh_label", models.TextField(help_text="The event label.")),
+                        ("pgh_context", pghistory.utils.JSONField(null=True)),
+                        ("pgh_context_id", models.UUIDField(null=True)),
+                        ("id", models.BigIntegerField()),
+                        ("version", models.PositiveIntegerField(default=1, editable=False)),
+                        (
+                            "entered_at",
+                            models.DateTimeField(
+                                db_default=django.db.models.functions.datetime.Now(), editable=False
+                            ),
+                        ),
+                        (
+                            "entered_via",
+                            models.CharField(default="", editable=False, max_length=20),
+                        ),
+                        ("voided", models.BooleanField(default=False, editable=False)),
+                        ("table", models.CharField(max_length=40)),
+                        ("name", models.CharField(max_length=255, verbose_name="file name")),
+                        ("size", models.PositiveIntegerField(verbose_name="size in bytes")),
+                        (
+                            "sha256",
+                            models.CharField(max_length=64, verbose_name="SHA-256 checksum"),
+                        ),
+                        ("shape", models.CharField(editable=False, max_length=64)),
+                        ("answers", models.JSONField(default=dict, editable=False)),
+                        ("summary", models.JSONField(default=list, editable=False)),
+                        ("footprint", models.JSONField(default=dict, editable=False)),
+                        (
+                            "entered_by",
+                            models.ForeignKey(
+                                db_constraint=False,
+                                editable=False,
+                                null=True,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                related_query_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                        (
+                            "facility",
+                            models.ForeignKey(
+                                db_constraint=False,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="+",
+                                related_query_name="+",
+                                to="facilities.facility",
+                            ),
+                        ),
+                        (
+                            "pgh_obj",
+                            models.ForeignKey(
+                                db_constraint=False,
+                                on_delete=django.db.models.deletion.DO_NOTHING,
+                                related_name="events",
+                                to="records.import",
+                            ),
+                        ),
+                    ],
+                    options={
+                        "abstract": False,
+                    },
+                ),
+                migrations.CreateModel(
                     name="Material",
                     fields=[
                         (
@@ -800,6 +936,14 @@ class Migration(migrations.Migration):
                                 blank=True,
                                 help_text="The agency's approval of these figures, if any.",
                                 max_length=200,
+                            ),
+                        ),
+                        (
+                            "estimate",
+                            models.BooleanField(
+                                default=False,
+                                help_text="The sheet gives ranges or ceilings, and these are their worse ends.",
+                                verbose_name="the figures are an estimate",
                             ),
                         ),
                         ("density", facilities.fields.PositiveField(blank=True, null=True)),
@@ -2935,6 +3079,75 @@ class Migration(migrations.Migration):
                     },
                 ),
                 migrations.CreateModel(
+                    name="Upload",
+                    fields=[
+                        (
+                            "id",
+                            models.BigAutoField(
+                                auto_created=True,
+                                primary_key=True,
+                                serialize=False,
+                                verbose_name="ID",
+                            ),
+                        ),
+                        ("table", models.CharField(max_length=40)),
+                        ("name", models.CharField(max_length=255)),
+                        ("size", models.PositiveIntegerField()),
+                        ("content", models.BinaryField()),
+                        ("answers", models.JSONField(default=dict)),
+                        ("preview", models.JSONField(default=dict)),
+                        ("revision", models.PositiveIntegerField(default=0)),
+                        (
+                            "state",
+                            models.CharField(
+                                choices=[
+                                    ("reading", "Reading"),
+                                    ("previewed", "Previewed"),
+                                    ("storing", "Storing"),
+                                    ("stored", "Stored"),
+                                ],
+                                default="reading",
+                                max_length=10,
+                            ),
+                        ),
+                        ("percent_read", models.PositiveSmallIntegerField(default=0)),
+                        (
+                            "touched_at",
+                            models.DateTimeField(
+                                db_default=django.db.models.functions.datetime.Now()
+                            ),
+                        ),
+                        (
+                            "facility",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="facilities.facility",
+                            ),
+                        ),
+                        (
+                            "stored_as",
+                            models.ForeignKey(
+                                null=True,
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to="records.import",
+                            ),
+                        ),
+                        (
+                            "user",
+                            models.ForeignKey(
+                                on_delete=django.db.models.deletion.PROTECT,
+                                related_name="+",
+                                to=settings.AUTH_USER_MODEL,
+                            ),
+                        ),
+                    ],
+                    options={
+                        "ordering": ["-pk"],
+                    },
+                ),
+                migrations.CreateModel(
                     name="Usage",
                     fields=[
                         (
@@ -3456,10 +3669,44 @@ class Migration(migrations.Migration):
                 pgtrigger.migrations.AddTrigger(
                     model_name="calibration",
                     trigger=pgtrigger.compiler.Trigger(
+                        name="month_lock_insert",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            declare="DECLARE facility bigint; closed datemultirange;",
+                            func="\n    FOR facility IN SELECT DISTINCT facility_id FROM new_rows ORDER BY 1 LOOP\n        PERFORM pg_advisory_xact_lock_shared(1, facility::int);\n        SELECT range_agg(daterange(month, (month + interval '1 month')::date)) INTO closed FROM facilities_closedmonth\n            WHERE facility_id = facility AND NOT voided;\n        IF closed IS NOT NULL AND EXISTS (SELECT FROM new_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed) THEN\n            RAISE check_violation USING MESSAGE =\n                TG_OP || ' on ' || TG_TABLE_NAME || ' would change a closed month';\n        END IF;\n    END LOOP;\n    RETURN NULL;\n",
+                            hash="c44416a3b96ddf9d13da7a5323ecfc5f2c32e1d4",
+                            level="STATEMENT",
+                            operation="INSERT",
+                            pgid="pgtrigger_month_lock_insert_008fa",
+                            referencing="REFERENCING NEW TABLE AS new_rows ",
+                            table="records_calibration",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="calibration",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="month_lock_update",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            declare="DECLARE facility bigint; closed datemultirange;",
+                            func="\n    FOR facility IN SELECT DISTINCT facility_id FROM old_rows UNION SELECT DISTINCT facility_id FROM new_rows ORDER BY 1 LOOP\n        PERFORM pg_advisory_xact_lock_shared(1, facility::int);\n        SELECT range_agg(daterange(month, (month + interval '1 month')::date)) INTO closed FROM facilities_closedmonth\n            WHERE facility_id = facility AND NOT voided;\n        IF closed IS NOT NULL AND EXISTS ((SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM old_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed EXCEPT SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM new_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed) UNION ALL (SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM new_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed EXCEPT SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM old_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed)) THEN\n            RAISE check_violation USING MESSAGE =\n                TG_OP || ' on ' || TG_TABLE_NAME || ' would change a closed month';\n        END IF;\n    END LOOP;\n    RETURN NULL;\n",
+                            hash="b1bfa878ad0aab565fb3f01751ec78acfddd2b44",
+                            level="STATEMENT",
+                            operation="UPDATE",
+                            pgid="pgtrigger_month_lock_update_1dc2e",
+                            referencing="REFERENCING OLD TABLE AS old_rows  NEW TABLE AS new_rows ",
+                            table="records_calibration",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="calibration",
+                    trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "records_calibrationevent" ("day", "device_id", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "instrument", "next_due", "note", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "reading", "reference_value", "unit", "version", "voided") VALUES (OLD."day", OLD."device_id", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."instrument", OLD."next_due", OLD."note", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."reading", OLD."reference_value", OLD."unit", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="057f2b28294e66c8813c69435d0ea51919d96912",
+                            func='INSERT INTO "records_calibrationevent" ("day", "device_id", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "instrument", "next_due", "note", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "reading", "reference_value", "unit", "version", "voided") VALUES (OLD."day", OLD."device_id", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."instrument", OLD."next_due", OLD."note", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."reading", OLD."reference_value", OLD."unit", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="f0e315d6df2f6132803f17f60e90bc437663cfe2",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_c522f",
                             table="records_calibration",
@@ -3525,10 +3772,44 @@ class Migration(migrations.Migration):
                 pgtrigger.migrations.AddTrigger(
                     model_name="idle",
                     trigger=pgtrigger.compiler.Trigger(
+                        name="month_lock_insert",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            declare="DECLARE facility bigint; closed datemultirange;",
+                            func="\n    FOR facility IN SELECT DISTINCT facility_id FROM new_rows ORDER BY 1 LOOP\n        PERFORM pg_advisory_xact_lock_shared(1, facility::int);\n        SELECT range_agg(daterange(month, (month + interval '1 month')::date)) INTO closed FROM facilities_closedmonth\n            WHERE facility_id = facility AND NOT voided;\n        IF closed IS NOT NULL AND EXISTS (SELECT FROM new_rows r WHERE facility_id = facility AND daterange(first_day, last_day, '[]') && closed) THEN\n            RAISE check_violation USING MESSAGE =\n                TG_OP || ' on ' || TG_TABLE_NAME || ' would change a closed month';\n        END IF;\n    END LOOP;\n    RETURN NULL;\n",
+                            hash="721ebdb835138bc73eadc7e7efd9cdb830e3509b",
+                            level="STATEMENT",
+                            operation="INSERT",
+                            pgid="pgtrigger_month_lock_insert_0f8c2",
+                            referencing="REFERENCING NEW TABLE AS new_rows ",
+                            table="records_idle",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="idle",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="month_lock_update",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            declare="DECLARE facility bigint; closed datemultirange;",
+                            func="\n    FOR facility IN SELECT DISTINCT facility_id FROM old_rows UNION SELECT DISTINCT facility_id FROM new_rows ORDER BY 1 LOOP\n        PERFORM pg_advisory_xact_lock_shared(1, facility::int);\n        SELECT range_agg(daterange(month, (month + interval '1 month')::date)) INTO closed FROM facilities_closedmonth\n            WHERE facility_id = facility AND NOT voided;\n        IF closed IS NOT NULL AND EXISTS ((SELECT (to_jsonb(r) - ARRAY['version', 'first_day', 'last_day'])::text, multirange(daterange(first_day, last_day, '[]')) * closed FROM old_rows r WHERE facility_id = facility AND daterange(first_day, last_day, '[]') && closed EXCEPT SELECT (to_jsonb(r) - ARRAY['version', 'first_day', 'last_day'])::text, multirange(daterange(first_day, last_day, '[]')) * closed FROM new_rows r WHERE facility_id = facility AND daterange(first_day, last_day, '[]') && closed) UNION ALL (SELECT (to_jsonb(r) - ARRAY['version', 'first_day', 'last_day'])::text, multirange(daterange(first_day, last_day, '[]')) * closed FROM new_rows r WHERE facility_id = facility AND daterange(first_day, last_day, '[]') && closed EXCEPT SELECT (to_jsonb(r) - ARRAY['version', 'first_day', 'last_day'])::text, multirange(daterange(first_day, last_day, '[]')) * closed FROM old_rows r WHERE facility_id = facility AND daterange(first_day, last_day, '[]') && closed)) THEN\n            RAISE check_violation USING MESSAGE =\n                TG_OP || ' on ' || TG_TABLE_NAME || ' would change a closed month';\n        END IF;\n    END LOOP;\n    RETURN NULL;\n",
+                            hash="a212b18053cd6bba6bb7b19e0879d289b5b6990a",
+                            level="STATEMENT",
+                            operation="UPDATE",
+                            pgid="pgtrigger_month_lock_update_2aed0",
+                            referencing="REFERENCING OLD TABLE AS old_rows  NEW TABLE AS new_rows ",
+                            table="records_idle",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="idle",
+                    trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "records_idleevent" ("entered_at", "entered_by_id", "entered_via", "facility_id", "first_day", "id", "last_day", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."first_day", OLD."id", OLD."last_day", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="1c25a6eea393ac73f29963795101fb8a4a9364d7",
+                            func='INSERT INTO "records_idleevent" ("entered_at", "entered_by_id", "entered_via", "facility_id", "first_day", "id", "last_day", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."first_day", OLD."id", OLD."last_day", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="d8bc6cf3fc657575a47e51f691eac5c9e0d55d79",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_5c97e",
                             table="records_idle",
@@ -3547,6 +3828,64 @@ class Migration(migrations.Migration):
                             operation="UPDATE OR DELETE OR TRUNCATE",
                             pgid="pgtrigger_append_only_c6fdc",
                             table="records_idleevent",
+                            when="BEFORE",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="import",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="never_erased",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                            hash="40fb62bd4e1a2ab507b82a1d74f18599cc1970cb",
+                            level="STATEMENT",
+                            operation="DELETE OR TRUNCATE",
+                            pgid="pgtrigger_never_erased_737de",
+                            table="records_import",
+                            when="BEFORE",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="import",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="next_version",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            func="NEW.version = OLD.version + 1; RETURN NEW;",
+                            hash="83136b7eb8df8ebe9319507645484235b443ba54",
+                            operation="UPDATE",
+                            pgid="pgtrigger_next_version_c9cb5",
+                            table="records_import",
+                            when="BEFORE",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="import",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="replaced_update",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            func='INSERT INTO "records_importevent" ("answers", "entered_at", "entered_by_id", "entered_via", "facility_id", "footprint", "id", "name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "sha256", "shape", "size", "summary", "table", "version", "voided") VALUES (OLD."answers", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."footprint", OLD."id", OLD."name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."sha256", OLD."shape", OLD."size", OLD."summary", OLD."table", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="5e23b5e57b186d785c9d28f5f3f1bad966125e6d",
+                            operation="UPDATE",
+                            pgid="pgtrigger_replaced_update_02402",
+                            table="records_import",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="importevent",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="append_only",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            func="RAISE EXCEPTION USING MESSAGE = TG_OP || ' is not allowed on ' || TG_TABLE_NAME;",
+                            hash="a4bf854a84cc9dbbae5cfb8f954a026e12460cde",
+                            level="STATEMENT",
+                            operation="UPDATE OR DELETE OR TRUNCATE",
+                            pgid="pgtrigger_append_only_4aac3",
+                            table="records_importevent",
                             when="BEFORE",
                         ),
                     ),
@@ -3595,8 +3934,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "records_materialevent" ("aliases", "coat", "code", "container_size", "container_unit", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "kind", "name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "retired", "supplier", "version", "voided") VALUES (OLD."aliases", OLD."coat", OLD."code", OLD."container_size", OLD."container_unit", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."kind", OLD."name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."retired", OLD."supplier", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="659ed1246f7859a048af3fa40dcf0a2367337c2f",
+                            func='INSERT INTO "records_materialevent" ("aliases", "coat", "code", "container_size", "container_unit", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "kind", "name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "retired", "supplier", "version", "voided") VALUES (OLD."aliases", OLD."coat", OLD."code", OLD."container_size", OLD."container_unit", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."kind", OLD."name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."retired", OLD."supplier", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="69630cc287f07b91772037fd5ffb79aae323279d",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_adcb9",
                             table="records_material",
@@ -3665,8 +4004,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "records_analysisevent" ("approval", "content_unit", "density", "density_unit", "effective", "entered_at", "entered_by_id", "entered_via", "exempt_density", "exempt_vol_pct", "exempt_wt_pct", "facility_id", "id", "lot", "material_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "reformulated", "solids_vol_pct", "solids_wt_pct", "source", "version", "voc_actual", "voc_density", "voc_less_water", "voc_wt_pct", "voided", "volatile_precision_pct", "volatile_wt_pct", "water_precision_pct", "water_vol_pct", "water_wt_pct") VALUES (OLD."approval", OLD."content_unit", OLD."density", OLD."density_unit", OLD."effective", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."exempt_density", OLD."exempt_vol_pct", OLD."exempt_wt_pct", OLD."facility_id", OLD."id", OLD."lot", OLD."material_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."reformulated", OLD."solids_vol_pct", OLD."solids_wt_pct", OLD."source", OLD."version", OLD."voc_actual", OLD."voc_density", OLD."voc_less_water", OLD."voc_wt_pct", OLD."voided", OLD."volatile_precision_pct", OLD."volatile_wt_pct", OLD."water_precision_pct", OLD."water_vol_pct", OLD."water_wt_pct"); RETURN NULL;',
-                            hash="186120c31e22684ed236b7f4cbeb67e42e7348f4",
+                            func='INSERT INTO "records_analysisevent" ("approval", "content_unit", "density", "density_unit", "effective", "entered_at", "entered_by_id", "entered_via", "estimate", "exempt_density", "exempt_vol_pct", "exempt_wt_pct", "facility_id", "id", "lot", "material_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "reformulated", "solids_vol_pct", "solids_wt_pct", "source", "version", "voc_actual", "voc_density", "voc_less_water", "voc_wt_pct", "voided", "volatile_precision_pct", "volatile_wt_pct", "water_precision_pct", "water_vol_pct", "water_wt_pct") VALUES (OLD."approval", OLD."content_unit", OLD."density", OLD."density_unit", OLD."effective", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."estimate", OLD."exempt_density", OLD."exempt_vol_pct", OLD."exempt_wt_pct", OLD."facility_id", OLD."id", OLD."lot", OLD."material_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."reformulated", OLD."solids_vol_pct", OLD."solids_wt_pct", OLD."source", OLD."version", OLD."voc_actual", OLD."voc_density", OLD."voc_less_water", OLD."voc_wt_pct", OLD."voided", OLD."volatile_precision_pct", OLD."volatile_wt_pct", OLD."water_precision_pct", OLD."water_vol_pct", OLD."water_wt_pct"); RETURN NULL;',
+                            hash="d385d21c9ef98d58ddcd4a8247eb8ca3b7944c9e",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_ff881",
                             table="records_analysis",
@@ -3733,8 +4072,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "records_mixevent" ("code", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "retired", "version", "voided") VALUES (OLD."code", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."retired", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="92bc192356dce160a3b7628e69f0e2cf2863d7e4",
+                            func='INSERT INTO "records_mixevent" ("code", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "retired", "version", "voided") VALUES (OLD."code", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."retired", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="03964de9506ddf4085e1cd9785564b6ff3d26ff7",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_c8d0d",
                             table="records_mix",
@@ -3801,8 +4140,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "records_recipeevent" ("components", "effective", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "mix_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."components", OLD."effective", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."mix_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="2ca19a7474efe1b1b051dcf870449748205d964e",
+                            func='INSERT INTO "records_recipeevent" ("components", "effective", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "mix_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."components", OLD."effective", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."mix_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="9a9309d25fdb1be723cb525e13c991614f0cbb1b",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_2ae48",
                             table="records_recipe",
@@ -3869,10 +4208,44 @@ class Migration(migrations.Migration):
                 pgtrigger.migrations.AddTrigger(
                     model_name="recovery",
                     trigger=pgtrigger.compiler.Trigger(
+                        name="month_lock_insert",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            declare="DECLARE facility bigint; closed datemultirange;",
+                            func="\n    FOR facility IN SELECT DISTINCT facility_id FROM new_rows ORDER BY 1 LOOP\n        PERFORM pg_advisory_xact_lock_shared(1, facility::int);\n        SELECT range_agg(daterange(month, (month + interval '1 month')::date)) INTO closed FROM facilities_closedmonth\n            WHERE facility_id = facility AND NOT voided;\n        IF closed IS NOT NULL AND EXISTS (SELECT FROM new_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed) THEN\n            RAISE check_violation USING MESSAGE =\n                TG_OP || ' on ' || TG_TABLE_NAME || ' would change a closed month';\n        END IF;\n    END LOOP;\n    RETURN NULL;\n",
+                            hash="898277a18d8d419294ead4857e3094bfa4fc994a",
+                            level="STATEMENT",
+                            operation="INSERT",
+                            pgid="pgtrigger_month_lock_insert_4c3ac",
+                            referencing="REFERENCING NEW TABLE AS new_rows ",
+                            table="records_recovery",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="recovery",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="month_lock_update",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            declare="DECLARE facility bigint; closed datemultirange;",
+                            func="\n    FOR facility IN SELECT DISTINCT facility_id FROM old_rows UNION SELECT DISTINCT facility_id FROM new_rows ORDER BY 1 LOOP\n        PERFORM pg_advisory_xact_lock_shared(1, facility::int);\n        SELECT range_agg(daterange(month, (month + interval '1 month')::date)) INTO closed FROM facilities_closedmonth\n            WHERE facility_id = facility AND NOT voided;\n        IF closed IS NOT NULL AND EXISTS ((SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM old_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed EXCEPT SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM new_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed) UNION ALL (SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM new_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed EXCEPT SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM old_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed)) THEN\n            RAISE check_violation USING MESSAGE =\n                TG_OP || ' on ' || TG_TABLE_NAME || ' would change a closed month';\n        END IF;\n    END LOOP;\n    RETURN NULL;\n",
+                            hash="ed3c678d16e92340d78885d354e4c8427b104a83",
+                            level="STATEMENT",
+                            operation="UPDATE",
+                            pgid="pgtrigger_month_lock_update_473c9",
+                            referencing="REFERENCING OLD TABLE AS old_rows  NEW TABLE AS new_rows ",
+                            table="records_recovery",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="recovery",
+                    trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "records_recoveryevent" ("day", "density", "density_unit", "device_id", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "is_month_total", "meter_after_reset", "meter_before_reset", "meter_previous", "meter_reading", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "quantity", "reference", "unit", "version", "voided") VALUES (OLD."day", OLD."density", OLD."density_unit", OLD."device_id", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."is_month_total", OLD."meter_after_reset", OLD."meter_before_reset", OLD."meter_previous", OLD."meter_reading", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."quantity", OLD."reference", OLD."unit", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="6a2827010568f7c2004e161d45049eb6049f0d32",
+                            func='INSERT INTO "records_recoveryevent" ("day", "density", "density_unit", "device_id", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "is_month_total", "meter_after_reset", "meter_before_reset", "meter_previous", "meter_reading", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "quantity", "reference", "unit", "version", "voided") VALUES (OLD."day", OLD."density", OLD."density_unit", OLD."device_id", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."is_month_total", OLD."meter_after_reset", OLD."meter_before_reset", OLD."meter_previous", OLD."meter_reading", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."quantity", OLD."reference", OLD."unit", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="205e562368cf0db3c06bc20af59674ff156bac75",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_4b3a5",
                             table="records_recovery",
@@ -3939,8 +4312,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "records_stacktestevent" ("approval", "capture_pct", "coater_share_pct", "code", "day", "destruction_pct", "device_id", "entered_at", "entered_by_id", "entered_via", "facility_id", "hood_capture_pct", "id", "notice_date", "operation_id", "oven_capture_pct", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "temperature_unit", "valid_to", "version", "voided") VALUES (OLD."approval", OLD."capture_pct", OLD."coater_share_pct", OLD."code", OLD."day", OLD."destruction_pct", OLD."device_id", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."hood_capture_pct", OLD."id", OLD."notice_date", OLD."operation_id", OLD."oven_capture_pct", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."temperature_unit", OLD."valid_to", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="eacdc33c7a28de07cc9366b1a937a2ecb49d6e8f",
+                            func='INSERT INTO "records_stacktestevent" ("approval", "capture_pct", "coater_share_pct", "code", "day", "destruction_pct", "device_id", "entered_at", "entered_by_id", "entered_via", "facility_id", "hood_capture_pct", "id", "notice_date", "operation_id", "oven_capture_pct", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "temperature_unit", "valid_to", "version", "voided") VALUES (OLD."approval", OLD."capture_pct", OLD."coater_share_pct", OLD."code", OLD."day", OLD."destruction_pct", OLD."device_id", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."hood_capture_pct", OLD."id", OLD."notice_date", OLD."operation_id", OLD."oven_capture_pct", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."temperature_unit", OLD."valid_to", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="f6bb991781ce6ab26069da3c7683f6e73279b5d9",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_f07f9",
                             table="records_stacktest",
@@ -3997,8 +4370,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "records_runusageevent" ("entered_at", "entered_by_id", "entered_via", "facility_id", "id", "material_id", "mix_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "quantity", "run", "test_id", "unit", "version", "voided") VALUES (OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."material_id", OLD."mix_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."quantity", OLD."run", OLD."test_id", OLD."unit", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="d24841f2b4c211590d2dc1d6702a3a765c687f01",
+                            func='INSERT INTO "records_runusageevent" ("entered_at", "entered_by_id", "entered_via", "facility_id", "id", "material_id", "mix_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "quantity", "run", "test_id", "unit", "version", "voided") VALUES (OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."material_id", OLD."mix_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."quantity", OLD."run", OLD."test_id", OLD."unit", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="ae5a894153722d5833c464993464aa574d80a179",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_56373",
                             table="records_runusage",
@@ -4065,8 +4438,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "records_runevent" ("entered_at", "entered_by_id", "entered_via", "facility_id", "id", "minutes", "outlet_temperature", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "run", "sample_dscm", "temperature", "test_id", "version", "voided") VALUES (OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."minutes", OLD."outlet_temperature", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."run", OLD."sample_dscm", OLD."temperature", OLD."test_id", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="7e4cb0eea8f16d7a1abcfe796c4b5e99972258f2",
+                            func='INSERT INTO "records_runevent" ("entered_at", "entered_by_id", "entered_via", "facility_id", "id", "minutes", "outlet_temperature", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "run", "sample_dscm", "temperature", "test_id", "version", "voided") VALUES (OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."minutes", OLD."outlet_temperature", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."run", OLD."sample_dscm", OLD."temperature", OLD."test_id", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="4bfec47d5e8813919ee89f47c9bc029ade51b65f",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_c045d",
                             table="records_run",
@@ -4123,8 +4496,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "records_gasstreamevent" ("entered_at", "entered_by_id", "entered_via", "facility_id", "flow", "flow_unit", "id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "ppm", "role", "run", "test_id", "version", "voided") VALUES (OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."flow", OLD."flow_unit", OLD."id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."ppm", OLD."role", OLD."run", OLD."test_id", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="72c093b662151a93e440dbe3f3bf44330d8d4d09",
+                            func='INSERT INTO "records_gasstreamevent" ("entered_at", "entered_by_id", "entered_via", "facility_id", "flow", "flow_unit", "id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "ppm", "role", "run", "test_id", "version", "voided") VALUES (OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."flow", OLD."flow_unit", OLD."id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."ppm", OLD."role", OLD."run", OLD."test_id", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="cbde23465c71f0b6c2e022fd2a033805ad8371c4",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_d1532",
                             table="records_gasstream",
@@ -4191,8 +4564,8 @@ class Migration(migrations.Migration):
                     trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "records_supplyevent" ("code", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."code", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="9c68901abd524f8fb0c993d43fcb8469d6639b48",
+                            func='INSERT INTO "records_supplyevent" ("code", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "name", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "version", "voided") VALUES (OLD."code", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."name", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="8aee238f3151bb1c94321c4f404569d99759f452",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_b4584",
                             table="records_supply",
@@ -4251,10 +4624,44 @@ class Migration(migrations.Migration):
                 pgtrigger.migrations.AddTrigger(
                     model_name="supplyshare",
                     trigger=pgtrigger.compiler.Trigger(
+                        name="month_lock_insert",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            declare="DECLARE facility bigint; closed datemultirange;",
+                            func="\n    FOR facility IN SELECT DISTINCT facility_id FROM new_rows ORDER BY 1 LOOP\n        PERFORM pg_advisory_xact_lock_shared(1, facility::int);\n        SELECT range_agg(daterange(month, (month + interval '1 month')::date)) INTO closed FROM facilities_closedmonth\n            WHERE facility_id = facility AND NOT voided;\n        IF closed IS NOT NULL AND EXISTS (SELECT FROM new_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed) THEN\n            RAISE check_violation USING MESSAGE =\n                TG_OP || ' on ' || TG_TABLE_NAME || ' would change a closed month';\n        END IF;\n    END LOOP;\n    RETURN NULL;\n",
+                            hash="1644cbafb7f5c4c77b4ec26b22329a1657a97705",
+                            level="STATEMENT",
+                            operation="INSERT",
+                            pgid="pgtrigger_month_lock_insert_0e012",
+                            referencing="REFERENCING NEW TABLE AS new_rows ",
+                            table="records_supplyshare",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="supplyshare",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="month_lock_update",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            declare="DECLARE facility bigint; closed datemultirange;",
+                            func="\n    FOR facility IN SELECT DISTINCT facility_id FROM old_rows UNION SELECT DISTINCT facility_id FROM new_rows ORDER BY 1 LOOP\n        PERFORM pg_advisory_xact_lock_shared(1, facility::int);\n        SELECT range_agg(daterange(month, (month + interval '1 month')::date)) INTO closed FROM facilities_closedmonth\n            WHERE facility_id = facility AND NOT voided;\n        IF closed IS NOT NULL AND EXISTS ((SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM old_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed EXCEPT SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM new_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed) UNION ALL (SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM new_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed EXCEPT SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM old_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed)) THEN\n            RAISE check_violation USING MESSAGE =\n                TG_OP || ' on ' || TG_TABLE_NAME || ' would change a closed month';\n        END IF;\n    END LOOP;\n    RETURN NULL;\n",
+                            hash="93741f8fbdcd72861550eeedd2da973313e748a1",
+                            level="STATEMENT",
+                            operation="UPDATE",
+                            pgid="pgtrigger_month_lock_update_d3dc1",
+                            referencing="REFERENCING OLD TABLE AS old_rows  NEW TABLE AS new_rows ",
+                            table="records_supplyshare",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="supplyshare",
+                    trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "records_supplyshareevent" ("area", "day", "dry_weight", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "is_month_total", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "supply_id", "version", "voided") VALUES (OLD."area", OLD."day", OLD."dry_weight", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."is_month_total", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."supply_id", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="c5c2efdadf0f1fb4bbd64c05a4b4e8d3b520870f",
+                            func='INSERT INTO "records_supplyshareevent" ("area", "day", "dry_weight", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "is_month_total", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "supply_id", "version", "voided") VALUES (OLD."area", OLD."day", OLD."dry_weight", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."is_month_total", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."supply_id", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="33e3978ba0109b9235cf51a7fabd3c2294105737",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_65a41",
                             table="records_supplyshare",
@@ -4280,6 +4687,13 @@ class Migration(migrations.Migration):
                 migrations.AddIndex(
                     model_name="temperature",
                     index=models.Index(fields=["facility", "time"], name="temperature_by_time"),
+                ),
+                migrations.AddIndex(
+                    model_name="temperature",
+                    index=models.Index(
+                        fields=["facility", "entered_at", "entered_by", "entered_via"],
+                        name="temperature_by_entry",
+                    ),
                 ),
                 migrations.AddConstraint(
                     model_name="temperature",
@@ -4323,15 +4737,55 @@ class Migration(migrations.Migration):
                 pgtrigger.migrations.AddTrigger(
                     model_name="temperature",
                     trigger=pgtrigger.compiler.Trigger(
+                        name="month_lock_insert",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            declare="DECLARE facility bigint; closed tstzmultirange;",
+                            func="\n    FOR facility IN SELECT DISTINCT facility_id FROM new_rows ORDER BY 1 LOOP\n        PERFORM pg_advisory_xact_lock_shared(1, facility::int);\n        SELECT range_agg(tstzrange(began, ended)) INTO closed FROM facilities_closedmonth\n            WHERE facility_id = facility AND NOT voided;\n        IF closed IS NOT NULL AND EXISTS (SELECT FROM new_rows r WHERE facility_id = facility AND tstzrange(r.time, r.time, '[]') && closed) THEN\n            RAISE check_violation USING MESSAGE =\n                TG_OP || ' on ' || TG_TABLE_NAME || ' would change a closed month';\n        END IF;\n    END LOOP;\n    RETURN NULL;\n",
+                            hash="e3aabbb72d53c111cd32b0f332453a7614f2f125",
+                            level="STATEMENT",
+                            operation="INSERT",
+                            pgid="pgtrigger_month_lock_insert_9cf24",
+                            referencing="REFERENCING NEW TABLE AS new_rows ",
+                            table="records_temperature",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="temperature",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="month_lock_update",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            declare="DECLARE facility bigint; closed tstzmultirange;",
+                            func="\n    FOR facility IN SELECT DISTINCT facility_id FROM old_rows UNION SELECT DISTINCT facility_id FROM new_rows ORDER BY 1 LOOP\n        PERFORM pg_advisory_xact_lock_shared(1, facility::int);\n        SELECT range_agg(tstzrange(began, ended)) INTO closed FROM facilities_closedmonth\n            WHERE facility_id = facility AND NOT voided;\n        IF closed IS NOT NULL AND EXISTS ((SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(tstzrange(r.time, r.time, '[]')) * closed FROM old_rows r WHERE facility_id = facility AND tstzrange(r.time, r.time, '[]') && closed EXCEPT SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(tstzrange(r.time, r.time, '[]')) * closed FROM new_rows r WHERE facility_id = facility AND tstzrange(r.time, r.time, '[]') && closed) UNION ALL (SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(tstzrange(r.time, r.time, '[]')) * closed FROM new_rows r WHERE facility_id = facility AND tstzrange(r.time, r.time, '[]') && closed EXCEPT SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(tstzrange(r.time, r.time, '[]')) * closed FROM old_rows r WHERE facility_id = facility AND tstzrange(r.time, r.time, '[]') && closed)) THEN\n            RAISE check_violation USING MESSAGE =\n                TG_OP || ' on ' || TG_TABLE_NAME || ' would change a closed month';\n        END IF;\n    END LOOP;\n    RETURN NULL;\n",
+                            hash="b051d5eecec300ccb2b0009624bf6f8aa4eb4d7a",
+                            level="STATEMENT",
+                            operation="UPDATE",
+                            pgid="pgtrigger_month_lock_update_74c4f",
+                            referencing="REFERENCING OLD TABLE AS old_rows  NEW TABLE AS new_rows ",
+                            table="records_temperature",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="temperature",
+                    trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "records_temperatureevent" ("coating", "device_id", "entered_at", "entered_by_id", "entered_via", "facility_id", "hood", "id", "logged_as", "outlet_temperature", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "temperature", "time", "unit", "version", "voided") VALUES (OLD."coating", OLD."device_id", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."hood", OLD."id", OLD."logged_as", OLD."outlet_temperature", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."temperature", OLD."time", OLD."unit", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="050c8eaa0a3dee576e448638d8eed9e277501c70",
+                            func='INSERT INTO "records_temperatureevent" ("coating", "device_id", "entered_at", "entered_by_id", "entered_via", "facility_id", "hood", "id", "logged_as", "outlet_temperature", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "temperature", "time", "unit", "version", "voided") VALUES (OLD."coating", OLD."device_id", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."hood", OLD."id", OLD."logged_as", OLD."outlet_temperature", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."temperature", OLD."time", OLD."unit", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="5721d727622c021858dd9a64aee7468d3918bc1d",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_a6c1c",
                             table="records_temperature",
                             when="AFTER",
                         ),
+                    ),
+                ),
+                migrations.AddIndex(
+                    model_name="temperatureevent",
+                    index=models.Index(
+                        fields=["facility", "pgh_created_at"], name="temperature_by_change"
                     ),
                 ),
                 pgtrigger.migrations.AddTrigger(
@@ -4347,6 +4801,13 @@ class Migration(migrations.Migration):
                             table="records_temperatureevent",
                             when="BEFORE",
                         ),
+                    ),
+                ),
+                migrations.AddIndex(
+                    model_name="usage",
+                    index=models.Index(
+                        fields=["facility", "entered_at", "entered_by", "entered_via"],
+                        name="usage_by_entry",
                     ),
                 ),
                 migrations.AddIndex(
@@ -4445,15 +4906,55 @@ class Migration(migrations.Migration):
                 pgtrigger.migrations.AddTrigger(
                     model_name="usage",
                     trigger=pgtrigger.compiler.Trigger(
+                        name="month_lock_insert",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            declare="DECLARE facility bigint; closed datemultirange;",
+                            func="\n    FOR facility IN SELECT DISTINCT facility_id FROM new_rows ORDER BY 1 LOOP\n        PERFORM pg_advisory_xact_lock_shared(1, facility::int);\n        SELECT range_agg(daterange(month, (month + interval '1 month')::date)) INTO closed FROM facilities_closedmonth\n            WHERE facility_id = facility AND NOT voided;\n        IF closed IS NOT NULL AND EXISTS (SELECT FROM new_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed) THEN\n            RAISE check_violation USING MESSAGE =\n                TG_OP || ' on ' || TG_TABLE_NAME || ' would change a closed month';\n        END IF;\n    END LOOP;\n    RETURN NULL;\n",
+                            hash="1147cbe2e8caf1636f91c86ceafeca77e122d356",
+                            level="STATEMENT",
+                            operation="INSERT",
+                            pgid="pgtrigger_month_lock_insert_715e4",
+                            referencing="REFERENCING NEW TABLE AS new_rows ",
+                            table="records_usage",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="usage",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="month_lock_update",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            declare="DECLARE facility bigint; closed datemultirange;",
+                            func="\n    FOR facility IN SELECT DISTINCT facility_id FROM old_rows UNION SELECT DISTINCT facility_id FROM new_rows ORDER BY 1 LOOP\n        PERFORM pg_advisory_xact_lock_shared(1, facility::int);\n        SELECT range_agg(daterange(month, (month + interval '1 month')::date)) INTO closed FROM facilities_closedmonth\n            WHERE facility_id = facility AND NOT voided;\n        IF closed IS NOT NULL AND EXISTS ((SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM old_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed EXCEPT SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM new_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed) UNION ALL (SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM new_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed EXCEPT SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM old_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed)) THEN\n            RAISE check_violation USING MESSAGE =\n                TG_OP || ' on ' || TG_TABLE_NAME || ' would change a closed month';\n        END IF;\n    END LOOP;\n    RETURN NULL;\n",
+                            hash="c6ac9d0bebd74d611931b2386179081cf43b896d",
+                            level="STATEMENT",
+                            operation="UPDATE",
+                            pgid="pgtrigger_month_lock_update_bda94",
+                            referencing="REFERENCING OLD TABLE AS old_rows  NEW TABLE AS new_rows ",
+                            table="records_usage",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="usage",
+                    trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "records_usageevent" ("application", "bypassed", "coat", "day", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "is_month_total", "lot", "material_id", "mix_id", "note", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "quantity", "reference", "supply_id", "unit", "version", "voided") VALUES (OLD."application", OLD."bypassed", OLD."coat", OLD."day", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."is_month_total", OLD."lot", OLD."material_id", OLD."mix_id", OLD."note", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."quantity", OLD."reference", OLD."supply_id", OLD."unit", OLD."version", OLD."voided"); RETURN NULL;',
-                            hash="ce5c5f9ac6fc7292bfc45ba05d3dfca58ec1d3cf",
+                            func='INSERT INTO "records_usageevent" ("application", "bypassed", "coat", "day", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "is_month_total", "lot", "material_id", "mix_id", "note", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "quantity", "reference", "supply_id", "unit", "version", "voided") VALUES (OLD."application", OLD."bypassed", OLD."coat", OLD."day", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."is_month_total", OLD."lot", OLD."material_id", OLD."mix_id", OLD."note", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."quantity", OLD."reference", OLD."supply_id", OLD."unit", OLD."version", OLD."voided"); RETURN NULL;',
+                            hash="48294fefb85473c5de236e717f65288ff014fe3d",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_cfdac",
                             table="records_usage",
                             when="AFTER",
                         ),
+                    ),
+                ),
+                migrations.AddIndex(
+                    model_name="usageevent",
+                    index=models.Index(
+                        fields=["facility", "pgh_created_at"], name="usage_by_change"
                     ),
                 ),
                 pgtrigger.migrations.AddTrigger(
@@ -4503,10 +5004,44 @@ class Migration(migrations.Migration):
                 pgtrigger.migrations.AddTrigger(
                     model_name="viscosity",
                     trigger=pgtrigger.compiler.Trigger(
+                        name="month_lock_insert",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            declare="DECLARE facility bigint; closed datemultirange;",
+                            func="\n    FOR facility IN SELECT DISTINCT facility_id FROM new_rows ORDER BY 1 LOOP\n        PERFORM pg_advisory_xact_lock_shared(1, facility::int);\n        SELECT range_agg(daterange(month, (month + interval '1 month')::date)) INTO closed FROM facilities_closedmonth\n            WHERE facility_id = facility AND NOT voided;\n        IF closed IS NOT NULL AND EXISTS (SELECT FROM new_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed) THEN\n            RAISE check_violation USING MESSAGE =\n                TG_OP || ' on ' || TG_TABLE_NAME || ' would change a closed month';\n        END IF;\n    END LOOP;\n    RETURN NULL;\n",
+                            hash="07793982ae21c5a10482b5561d90be29bb71beee",
+                            level="STATEMENT",
+                            operation="INSERT",
+                            pgid="pgtrigger_month_lock_insert_fd4ed",
+                            referencing="REFERENCING NEW TABLE AS new_rows ",
+                            table="records_viscosity",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="viscosity",
+                    trigger=pgtrigger.compiler.Trigger(
+                        name="month_lock_update",
+                        sql=pgtrigger.compiler.UpsertTriggerSql(
+                            declare="DECLARE facility bigint; closed datemultirange;",
+                            func="\n    FOR facility IN SELECT DISTINCT facility_id FROM old_rows UNION SELECT DISTINCT facility_id FROM new_rows ORDER BY 1 LOOP\n        PERFORM pg_advisory_xact_lock_shared(1, facility::int);\n        SELECT range_agg(daterange(month, (month + interval '1 month')::date)) INTO closed FROM facilities_closedmonth\n            WHERE facility_id = facility AND NOT voided;\n        IF closed IS NOT NULL AND EXISTS ((SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM old_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed EXCEPT SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM new_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed) UNION ALL (SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM new_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed EXCEPT SELECT (to_jsonb(r) - ARRAY['version'])::text, multirange(daterange(day, day, '[]')) * closed FROM old_rows r WHERE facility_id = facility AND daterange(day, day, '[]') && closed)) THEN\n            RAISE check_violation USING MESSAGE =\n                TG_OP || ' on ' || TG_TABLE_NAME || ' would change a closed month';\n        END IF;\n    END LOOP;\n    RETURN NULL;\n",
+                            hash="006629102cba7fb6d02364f30d1468bce4db1f57",
+                            level="STATEMENT",
+                            operation="UPDATE",
+                            pgid="pgtrigger_month_lock_update_d4fb8",
+                            referencing="REFERENCING OLD TABLE AS old_rows  NEW TABLE AS new_rows ",
+                            table="records_viscosity",
+                            when="AFTER",
+                        ),
+                    ),
+                ),
+                pgtrigger.migrations.AddTrigger(
+                    model_name="viscosity",
+                    trigger=pgtrigger.compiler.Trigger(
                         name="replaced_update",
                         sql=pgtrigger.compiler.UpsertTriggerSql(
-                            func='INSERT INTO "records_viscosityevent" ("corrected", "day", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "initial", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "temperature", "temperature_unit", "unit", "version", "viscosity", "voided") VALUES (OLD."corrected", OLD."day", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."initial", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, NOW(), \'replaced\', OLD."id", OLD."temperature", OLD."temperature_unit", OLD."unit", OLD."version", OLD."viscosity", OLD."voided"); RETURN NULL;',
-                            hash="3e29c40d009df30079aaeddafc08b642c11d5e6b",
+                            func='INSERT INTO "records_viscosityevent" ("corrected", "day", "entered_at", "entered_by_id", "entered_via", "facility_id", "id", "initial", "operation_id", "pgh_context", "pgh_context_id", "pgh_created_at", "pgh_label", "pgh_obj_id", "temperature", "temperature_unit", "unit", "version", "viscosity", "voided") VALUES (OLD."corrected", OLD."day", OLD."entered_at", OLD."entered_by_id", OLD."entered_via", OLD."facility_id", OLD."id", OLD."initial", OLD."operation_id", COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_metadata\', TRUE), \'\'), NULL)::JSONB, COALESCE(NULLIF(CURRENT_SETTING(\'pghistory.context_id\', TRUE), \'\'), NULL)::UUID, STATEMENT_TIMESTAMP(), \'replaced\', OLD."id", OLD."temperature", OLD."temperature_unit", OLD."unit", OLD."version", OLD."viscosity", OLD."voided"); RETURN NULL;',
+                            hash="4b60b18a480e3e7485954561359b92bd69f682b9",
                             operation="UPDATE",
                             pgid="pgtrigger_replaced_update_6ab30",
                             table="records_viscosity",
