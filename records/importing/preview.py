@@ -92,7 +92,7 @@ def _headings(layout: Layout) -> list[dict[str, str]]:
     texts = [each.text for each in layout.top.headings]
     settled = [
         *layout.across,
-        layout.day_of_time,
+        *(each for each in layout.time_parts if each != layout.chosen["time"]),
         *loggers.passed_over(layout.unread, layout.top.headings),
     ]
     rows = [line for line in layout.top.sample if line.filled[1:]]

@@ -11,9 +11,10 @@ from records.importing.answers import Ask
 from records.importing.reading import dates
 from records.importing.reading.body import Body
 from records.importing.reading.grid import Exact, Line, letter
-from records.importing.reading.heading_rows import day_number, headings_of, is_period
+from records.importing.reading.heading_rows import day_number, headings_of
 from records.importing.reading.headings import Heading
-from records.importing.reading.totals import Tally, is_total_label
+from records.importing.reading.titles import title_cells, year_in
+from records.importing.reading.totals import Tally, is_summary_label, is_total_label
 from records.importing.reading.vocabulary import unit_named
 from records.importing.report import Fault, asked_by, quoted
 from records.importing.sheets import Cells
@@ -51,23 +52,26 @@ class Across(Body):
         if self._codes.candidates(cells.get("material", ""), *self._material_models):
             return False
         # An unknown material with nothing against it is skipped too, and nothing is lost.
-        return self.titles.read(line.filled) or not self._filled(line)
+        return self.titles.knows(line.filled) or not self._filled(line)
 
     def may_head_a_block(self, title: Line) -> bool:
         """Not if it is a day with no use, or a material's row with its unit."""
-        if self.layout.has_materials_across and title.filled[0][0].isdigit():
+        if (
+            self.layout.has_materials_across
+            and title.at(self.layout.chosen["date"].place)[:1].isdigit()
+        ):
             return False
         return not any(map(unit_named, title.filled))
 
     def begin_block(self, headings: Line) -> None:
-        """The next block may be of a longer month."""
+        """The next block may be of a longer month, or of other materials."""
         self.tallies.clear()
-        if not self.layout.has_materials_across:
-            found = headings_of(headings)
-            self._across = [each for each in found if is_period(each.text)]
-            self._total = next((each for each in found if is_total_label(each.text)), None)
-            self._headed |= {each.place for each in found}
-            self._width = max(self._headed) + 1
+        found = headings_of(headings)
+        others = {each.text for each in (*self.layout.chosen.values(), *self._unread)}
+        self._across = [h for h in found if h.text not in others and not is_summary_label(h.text)]
+        self._total = next((each for each in found if is_total_label(each.text)), None)
+        self._headed |= {each.place for each in found}
+        self._width = max(self._headed) + 1
 
     def check_totals(self, line: Line) -> None:
         for heading in self._filled(line):
@@ -94,7 +98,12 @@ class Across(Body):
         day, named_month = day_number(text), dates.month_number(text.casefold())
         if not (day or named_month):
             return self.notation.date(text, month)
-        year = month.year if month else self._year_in_title()
+        places = [
+            day_number(h.text) or dates.month_number(h.text.casefold()) or 0 for h in self._across
+        ]
+        if places != sorted(places):
+            raise ValidationError("The headings run into another month or year. Date them in full.")
+        year = month.year if month else year_in(title_cells(self.layout.top))
         if named_month and year:
             return dates.When(date(year, named_month, 1), is_month=True)
         if not (month and day):
@@ -105,8 +114,3 @@ class Across(Body):
             return dates.When(month.replace(day=day))
         except ValueError:
             raise ValidationError(f"{month:%Y-%m} has no day {day}.") from None
-
-    def _year_in_title(self) -> int | None:
-        cells = [self.layout.grid.sheet, *(c for t in self.layout.top.titles for c in t.filled)]
-        years = set(re.findall(r"\b(?:19|20)[0-9]{2}\b", " ".join(cells)))
-        return int(years.pop()) if len(years) == 1 else None

@@ -10,13 +10,14 @@ from django.db import models
 
 from records.importing.answers import Answers, Ask
 from records.importing.codes import Codes
-from records.importing.reading import loggers, numbers, spellings
+from records.importing.reading import dates, loggers, numbers, spellings
 from records.importing.reading.grid import Line, letter
+from records.importing.reading.heading_rows import is_period
 from records.importing.reading.headings import count_known
 from records.importing.reading.layout import Layout
 from records.importing.reading.notation import Notation
 from records.importing.reading.text_files import SPACES
-from records.importing.reading.titles import Titles
+from records.importing.reading.titles import FURNITURE, Titles
 from records.importing.reading.totals import Tally, is_summary_label, is_total_label
 from records.importing.reading.vocabulary import squashed
 from records.importing.report import Fault, Report
@@ -27,8 +28,9 @@ from records.importing.text import DITTO, unguarded
 # Where it is required, a log names each of these once and leaves the cells below blank.
 REPEATED = ("date", "operation", "device", "supply", "test", "run")
 _FREE_TEXT = ("note", "name", "lot", "id", "approval", "reason", "aliases", "supplier", "citation")
-_FURNITURE = re.compile(r"#|//|\*|end\b|page\b|notes?\b", re.IGNORECASE)
-_REMARK = re.compile(rf"{_FURNITURE.pattern}|\S+\s+\S+\s+\S|.*:$", re.IGNORECASE)
+# A row with something here is an entry, however damaged.
+_ENTERED = ("material", "quantity")
+_SENTENCE = re.compile(r"\S+\s+\S+\s+\S|.*:$")
 
 
 class Body:
@@ -36,9 +38,7 @@ class Body:
         self, layout: Layout, notation: Notation, codes: Codes, answers: Answers, report: Report
     ) -> None:
         self.layout, self.notation = layout, notation
-        self.titles = Titles(layout.table, codes)
-        for cells in ([layout.grid.sheet], *(line.cells for line in layout.top.titles)):
-            self.titles.read(cells)
+        self.titles = Titles(layout.top, layout.table, codes)
         self.note = partial(report.note, layout.grid.name)
         self.tallies: dict[int, Tally] = defaultdict(lambda: Tally(self._quantity))
         self.rows_read = 0
@@ -55,10 +55,11 @@ class Body:
     def rows(self) -> Iterator[tuple[int, Cells]]:
         quantity = self.layout.chosen.get("quantity")
         for line, cells in self.entries():
-            if self.layout.is_log and not self._is_reading(line, cells):
-                continue
-            if day := self.layout.day_of_time:
-                cells["time"] = f"{line.at(day.place)} {cells['time']}"
+            if "time" in cells:
+                if not self._is_reading(line, cells):
+                    continue
+                if parts := self.layout.time_parts:
+                    cells["time"] = " ".join(line.at(each.place) for each in parts).strip()
             if quantity:
                 self.tallies[quantity.place].add(cells["quantity"])
             yield line.number, cells
@@ -91,8 +92,8 @@ class Body:
             self.note("skipped the total", line.number)
         elif self.is_title(line, cells):
             self.note("skipped a title or a remark", line.number)
-            if self.may_head_a_block(line) and not _FURNITURE.match(line.filled[0]):
-                self.titles.begin_block()
+            if self.may_head_a_block(line) and not FURNITURE.match(line.filled[0]):
+                self._take_title(line)
         else:
             return False
         return True
@@ -127,19 +128,44 @@ class Body:
             return False
         if all(self._suits(name, cells[name]) for name in self._required):
             return False
-        if others and not (first.endswith(":") or _REMARK.match(first)):
-            return False
-        if cells.get("quantity") and numbers.readings(cells["quantity"][:1]):
-            return False
-        if self.titles.read(line.filled):
-            if self.titles.is_fresh and self.titles.column in self._above:
-                self._above[self.titles.column] = self.titles.owner
+        if FURNITURE.match(first) or first.endswith(":"):
+            return not self._begins_an_entry(cells)
+        if others:
+            is_entered = _is_a_day(first) or any(map(cells.get, _ENTERED))
+            return self.titles.knows(line.filled) and not is_entered
+        if _is_a_day(first) or self.titles.knows([first]):
             return True
+        if any(cells.get(name) for name in _ENTERED) and line.at(0) != first:
+            return False
         is_no_date = first in (cells.get("date"), cells.get("time")) and not re.search(r"\d", first)
-        return is_no_date or bool(_REMARK.match(first))
+        return (is_no_date or bool(_SENTENCE.match(first))) and not self._begins_an_entry(cells)
 
     def fault(self, row: int, message: str) -> None:
         self._report.add_fault(Fault(self.layout.grid.name, message, row))
+
+    def _begins_an_entry(self, cells: Cells) -> bool:
+        has_figure = any(character.isdigit() for character in cells.get("quantity", ""))
+        return has_figure or ("material" in cells and self._suits("material", cells["material"]))
+
+    def _take_title(self, line: Line) -> None:
+        """Blanks below it repeat what it says. Below one that is not understood, nothing."""
+        titles, first = self.titles, line.filled[0]
+        if _is_a_day(first):
+            if "date" in self._above:
+                self._above["date"] = first
+            elif "date" in self._columns:
+                self.fault(line.number, "A date stands alone here, with no column of dates.")
+            return
+        month = titles.month
+        titles.read(line.filled)
+        # A month alone begins a block of the same owner.
+        if line.filled[1:] or not is_period(first):
+            titles.begin_block()
+        for column in self._above:
+            if column == titles.column and titles.is_fresh:
+                self._above[column] = titles.owner
+            elif not titles.is_fresh or titles.month != month:
+                self._above[column] = ""
 
     def _is_ordinary(self, cells: Cells) -> bool:
         """A quick test that most rows of a large file pass."""
@@ -158,11 +184,16 @@ class Body:
         )
 
     def _summary_label(self, line: Line, cells: Cells) -> str:
-        text = {cells.get(name) for name in _FREE_TEXT}
-        for label in line.filled[:4]:
-            if is_summary_label(label) and label not in text:
-                column = next((name for name, cell in cells.items() if cell == label), "")
-                if not column or not self._could_hold(column, label, cells):
+        """Not an operator called Max, or a note that says Total."""
+        places = {place: name for name, place in self._places}
+        names = [cells[n] for n in self._required if n not in ("quantity", "unit") and cells[n]]
+        words = [cell for cell in line.filled if not numbers.readings(cell) and cell.strip("-")]
+        for place, label in enumerate(line.cells[:6]):
+            is_statistic = place == 0 and words == [label] and is_summary_label(label)
+            if is_statistic or is_total_label(label):
+                column = places.get(place, "")
+                is_aside = not column or column in _FREE_TEXT
+                if not (names if is_aside else self._could_hold(column, label, cells)):
                     return label
         return ""
 
@@ -219,16 +250,22 @@ class Body:
     def _is_reading(self, line: Line, cells: Cells) -> bool:
         others = [(each, line.at(each.place)) for each in self._unread]
         if cells.get("temperature") or cells.get("outlet_temperature"):
-            bad = [text for h, text in others if loggers.is_quality(h) and loggers.is_bad(text)]
-            cells["temperature"] = bad[0] if bad else cells.get("temperature", "")
-        elif any(text and not numbers.readings(text) for _, text in others):
+            if bad := [text for heading, text in others if loggers.is_bad(heading, text)]:
+                for name in cells.keys() & {"temperature", "outlet_temperature"}:
+                    cells[name] = f"quality {bad[0]}"
+        elif self.layout.is_log and any(text and not numbers.readings(text) for _, text in others):
             self.note("skipped an event with no reading", line.number)
             return False
         return True
 
     def _note_empty(self, after: int, before: int) -> None:
-        for number in range(after + 1, before):
+        for number in () if self.layout.grid.is_rearranged else range(after + 1, before):
             self.note("skipped an empty row", number)
 
     def _quantity(self, cell: str) -> str:
         return self.notation.number(numbers.without_unit(cell)[0])
+
+
+def _is_a_day(text: str) -> bool:
+    is_figure = bool(numbers.readings(text))
+    return not is_figure and any(not when.is_month for when in dates.readings(text, 2000).values())

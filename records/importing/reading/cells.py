@@ -1,5 +1,6 @@
 """One row in the clean form: each cell respelled, and what needs the row's other cells settled."""
 
+import re
 from collections import defaultdict
 from datetime import date, datetime
 from functools import lru_cache, partial
@@ -17,11 +18,14 @@ from records.importing.reading.headings import unit_column
 from records.importing.reading.layout import Layout
 from records.importing.reading.notation import Notation
 from records.importing.reading.spellings import Figure
-from records.importing.reading.times import Times, parse_zone, zone_stated_in
+from records.importing.reading.times import Times, is_spoken, parse_zone, zone_stated_in
 from records.importing.reading.vocabulary import squashed
 from records.importing.report import Fault, Report, asked_by, quoted
 from records.importing.sheets import UNREADABLE, Cells
 from records.importing.tables import ANALYSES
+
+# A low reading is the one most likely to be marked, and must not be lost as a gap.
+_ALARM_MARK = re.compile(r"(?<=[0-9])\s*(\*+|°|deg|degrees|low?|hi|high|alarm)$", re.IGNORECASE)
 
 
 class Respeller:
@@ -31,7 +35,10 @@ class Respeller:
         self._layout, self._notation, self._zone = layout, notation, zone
         self._answers, self._report = answers, report
         self._columns = {column.name: column for column in layout.table.columns}
-        self._times = Times(notation, parse_zone(answers.timezone or zone_stated_in(layout)))
+        stated = zone_stated_in(layout) if "time" in layout.chosen else ""
+        # The reader asks what an abbreviation means.
+        clock = answers.timezone or ("" if is_spoken(stated) else stated)
+        self._times = Times(notation, parse_zone(clock))
         self._shifts = parse_shifts(answers.coating_hours) if answers.coating_hours else []
         self._error_codes = {*answers.error_codes, *loggers.declared_error_codes(layout.top.titles)}
         self._unit_columns = {name: unit_column(layout.table, name) for name in self._columns}
@@ -89,6 +96,7 @@ class Respeller:
 
     def _reading(self, name: str, text: str) -> str | Figure:
         """Anything but a number is a gap. A number in doubt is a fault, or a reading is lost."""
+        text = _ALARM_MARK.sub("", text) if _ALARM_MARK.search(text) else text
         is_number = bool(numbers.readings(numbers.without_unit(text)[0]))
         if not is_number or any(_equal(text, code) for code in self._error_codes):
             return ""
@@ -122,9 +130,11 @@ class Respeller:
     def _settle_units(self, cells: Cells, figures: dict[str, Figure]) -> None:
         """A unit comes from the cell, or else the heading, and must agree with its own column."""
         stated: dict[str, dict[str, str]] = defaultdict(dict)
-        for name in cells.keys() if self._layout.is_log else figures.keys():
+        # A gap has no figure, and still needs its unit.
+        for name in cells.keys() if cells.keys() & {"time", "quantity"} else figures.keys():
             own = figures[name].unit.replace("%", "") if name in figures else ""
-            if holder := self._unit_columns[name]:
+            holder = self._unit_columns[name]
+            if holder and (name in figures or self._columns[holder].required):
                 stated[holder][name] = own or self._layout.units.get(name, "")
             elif own:
                 cells[name] = self._refused(name, ValidationError("This takes no unit."))
@@ -165,7 +175,8 @@ class Respeller:
         bare = [name for name in shares if not figures[name].unit]
         # Under the clean form's own headings, a percentage runs to 100 by definition.
         is_asked = self._answers.percent or any(name in self.called for name in bare)
-        if not (is_asked and ranges.look_like_fractions([cells[name] for name in bare])):
+        bare = ranges.possible_fractions({n: cells[n] for n in bare if "precision" not in n})
+        if not (is_asked and bare):
             return
         self._report.consulted.add(Ask.PERCENT)
         if self._answers.percent == ranges.FRACTIONS:

@@ -124,12 +124,11 @@ def counted_time(text: str) -> datetime | None:
     return None
 
 
-def month_in(text: str) -> date | None:
-    """The one month that a title names, as in `Paint log, March 2025`."""
+def months_in(text: str) -> set[date]:
+    """The months that it gives with their year, as in `Paint log, March 2025`."""
     pattern = r"[a-z]{3,9}\.?[ ,'_-]*\d{4}\b|(?<![\d/.-])(?:\d{4}-\d{2}|\d{1,2}/\d{4})(?![\d/.-])"
-    found = (readings(each).get(MDY) for each in re.findall(pattern, text[:300].casefold()))
-    months = {when.day for when in found if when and when.is_month}
-    return months.pop() if len(months) == 1 else None
+    found = (readings(each).get(MDY) for each in re.findall(pattern, text.casefold()))
+    return {when.day for when in found if when and when.is_month}
 
 
 def month_number(name: str) -> int | None:

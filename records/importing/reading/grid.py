@@ -51,6 +51,8 @@ class Grid:
     sheet: str = ""
     # Between the cells of a text file.
     separator: str = ""
+    # Several of the file's rows have become one.
+    is_rearranged: bool = False
 
 
 def letter(place: int) -> str:

@@ -54,7 +54,9 @@ def headings_of(*rows: Line) -> list[Heading]:
 def day_number(text: str) -> int | None:
     """A heading such as `3`, `3rd` or `Mon 3`."""
     weekday = r"(?:(?:m|tu?|w|th|f|sa?|su|mo|we|fr|mon|tue|wed|thu|fri|sat|sun|day)\.?\s+)?"
-    found = re.fullmatch(rf"{weekday}([0-9]{{1,2}})(?:st|nd|rd|th|\.)?", text.casefold())
+    found = re.fullmatch(
+        rf"{weekday}([0-9]{{1,2}})(?:st|nd|rd|th|\.)?(?:\s*(?:\(.*\)|\*+))?", text.casefold()
+    )
     return int(found[1]) if found and 1 <= int(found[1]) <= 31 else None
 
 

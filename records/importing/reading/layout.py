@@ -8,18 +8,25 @@ from datetime import date
 from django.db import models
 
 from facilities.fields import NumberField
+from facilities.numbers import parse_fraction
 from records.importing.answers import Answers, Ask
 from records.importing.reading import dates, loggers, numbers
 from records.importing.reading.grid import Line, letter
 from records.importing.reading.heading_rows import Top, has_content, is_period
 from records.importing.reading.headings import Heading, Meaning, meaning, unit_column
-from records.importing.reading.totals import is_total_label
+from records.importing.reading.titles import month_in, title_cells
+from records.importing.reading.totals import is_summary_label
 from records.importing.reading.vocabulary import words
 from records.importing.report import Fault, quoted
 from records.importing.tables import ANALYSES, RECOVERY, TEMPERATURES, USAGE, Table
+from voc_engine.units import MASSES, VOLUMES
 
 # A heading with one of these words holds a figure that an analysis should not lose unasked.
-_FIGURES = {"voc", "solids", "water", "volatile", "exempt", "density"}
+_FIGURES = {"voc", "solids", "water", "volatile", "exempt", "acetone", "density"}
+_ADDITIONS = {"thinner", "reducer", "solvent", "catalyst", "hardener", "activator", "added"}
+_STOCK = {"start", "starting", "end", "ending", "beginning", "opening", "closing", "hap", "cost"}
+_MEASURES = {*VOLUMES, *MASSES}
+_OTHER_SCALE = re.compile(r"\b(imp|imperial|uk|thousands?|x? ?1[0,]{2,}s?)\b", re.IGNORECASE)
 
 
 class Layout:
@@ -31,8 +38,8 @@ class Layout:
         self.units: dict[str, str] = {}
         # Headings that are days, months or materials, with quantities under them.
         self.across: list[Heading] = []
-        # A logger's date, where its time of day has a column of its own.
-        self.day_of_time: Heading | None = None
+        # Where a logger spreads its time over several columns: the date, AM or PM, the zone.
+        self.time_parts: list[Heading] = []
         self._answers = answers
         self._contested: set[str] = set()
         self._free = [
@@ -48,14 +55,15 @@ class Layout:
         if table is TEMPERATURES:
             self._take_time()
             self._take_channel()
+        if table in (USAGE, RECOVERY):
+            self._ask_about_amounts()
         if table is ANALYSES:
             self._ask_about_figures()
 
     @property
     def month(self) -> date | None:
         """The month that the title or the sheet's name gives."""
-        texts = [*(" ".join(line.filled) for line in reversed(self.top.titles)), self.grid.sheet]
-        return next(filter(None, map(dates.month_in, texts)), None)
+        return month_in(title_cells(self.top))
 
     @property
     def is_log(self) -> bool:
@@ -68,7 +76,7 @@ class Layout:
 
     @property
     def unread(self) -> list[Heading]:
-        used = {*self.chosen.values(), *self.across, self.day_of_time}
+        used = {*self.chosen.values(), *self.across, *self.time_parts}
         return [each for each in self.top.headings if each not in used]
 
     def lacks(self, column: str) -> bool:
@@ -79,7 +87,7 @@ class Layout:
         return (line for line in self.grid.lines() if line.number > start and has_content(line))
 
     def dates(self) -> Iterator[str]:
-        headings = [*self._of_type(models.DateField), *filter(None, [self.day_of_time])]
+        headings = [*self._of_type(models.DateField), *self.time_parts]
         yield from (each.text for each in self.across)
         yield from self._cells_under(headings)
 
@@ -109,7 +117,8 @@ class Layout:
         offers: dict[str, list[tuple[Meaning, Heading]]] = defaultdict(list)
         for heading in self._free:
             found = meaning(self.table, heading.text)
-            if found and self.lacks(found.column):
+            is_a_setting = self.table is TEMPERATURES and loggers.is_set_point(heading)
+            if found and self.lacks(found.column) and not is_a_setting:
                 offers[found.column].append((found, heading))
         if self.across:
             offers.pop("quantity", None)
@@ -130,11 +139,7 @@ class Layout:
     def _materials(self) -> list[Heading]:
         if not (self.lacks("material") and self.lacks("quantity") and "date" in self.chosen):
             return []
-        figures = [
-            each
-            for each in self._free
-            if each.text and not is_total_label(each.text) and self._holds_numbers(each)
-        ]
+        figures = [each for each in self._figures() if not is_summary_label(each.text)]
         return figures if figures[1:] else []
 
     def _take_time(self) -> None:
@@ -142,27 +147,75 @@ class Layout:
         first = next(timed, Line(0, []))
         if self.lacks("time") and (place := loggers.time_place(first)) is not None:
             self._choose("time", Heading(place, ()), "")
-        time = self.chosen.get("time")
-        if time and re.match(r"[0-9]{1,2}:", first.at(time.place)):
-            places = (time.place - 1, time.place + 1)
-            dated = [p for p in places if p >= 0 and dates.readings(first.at(p))]
-            self.day_of_time = self._heading_at(dated[0]) if dated else None
-        self._free = [each for each in self._free if each != self.day_of_time]
+        if not (time := self.chosen.get("time")):
+            return
+        has_no_date = re.match(r"[0-9]{1,2}:", first.at(time.place))
+        beside = [place for place in (time.place - 1, time.place + 1) if place >= 0 and has_no_date]
+        day = [self._heading_at(place) for place in beside if dates.readings(first.at(place))][:1]
+        half = [each for each in self._free if first.at(each.place).lower() in ("am", "pm")]
+        zone = [
+            each for each in self._free if words(each.text) & {"zone", "timezone", "tz", "offset"}
+        ]
+        if others := self._take([*day, *half, *zone]):
+            self.time_parts = [*day, time, *others[len(day) :]]
 
     def _take_channel(self) -> None:
-        if not self.lacks("temperature") or "temperature" in self._answers.values:
+        if "temperature" in {*self._answers.values, *self._answers.columns, *self._contested}:
             return
         channels = list(filter(loggers.is_temperature, self._free))
-        if heading := loggers.one_channel(channels):
+        if named := self.chosen.get("temperature"):
+            if self.is_log and channels:
+                self._ask_for_channel([named, *channels])
+            return
+        figures = [each for each in self._figures() if not loggers.is_bookkeeping(each)]
+        rivals = list(dict.fromkeys([*channels, *figures]))
+        heading = loggers.one_channel(rivals)
+        if heading in channels and heading and not loggers.is_set_point(heading):
             self._choose("temperature", heading, heading.unit)
         elif channels or self.is_log:
-            choices = _listed(channels or self._free)
-            self.fault("temperature", f"Which channel is the one to judge? There are: {choices}.")
+            self._ask_for_channel(rivals or self._free)
+
+    def _ask_for_channel(self, among: list[Heading]) -> None:
+        self.fault(
+            "temperature", f"Which channel is the one to judge? There are: {_listed(among)}."
+        )
 
     def _ask_about_figures(self) -> None:
         for heading in self._free:
             if words(heading.text) & _FIGURES and not meaning(self.table, heading.text):
                 self.fault("", f"Which figure is under {quoted(heading.text)}?")
+
+    def _ask_about_amounts(self) -> None:
+        """Leaving out a column of thinner, or a mark of a bypass, would err toward complying."""
+        first_across = min((each.place for each in self.across), default=None)
+        for heading in self._figures():
+            said = words(heading.text)
+            is_among = first_across is not None and heading.place > first_across
+            may_be_used = is_among or heading.unit in _MEASURES or said & _ADDITIONS
+            is_derived = said & {*_FIGURES, *_STOCK} or is_summary_label(heading.text)
+            # The choice between two quantities is a question of its own.
+            found = meaning(self.table, heading.text)
+            is_a_rival = (
+                found and found.column == "quantity" and "quantity" in self._answers.columns
+            )
+            if may_be_used and not (is_derived or is_a_rival or "quantity" in self._contested):
+                message = f"{quoted(heading.text)} may hold amounts too, which would be left out."
+                self.fault("", f"{message} Each column of amounts needs an import of its own.")
+        for heading in self._free:
+            if "bypass" in heading.text.casefold() and self.lacks("bypassed"):
+                self.fault("bypassed", f"Does {quoted(heading.text)} mark a bypass?")
+        quantity = self.chosen.get("quantity")
+        if quantity and _OTHER_SCALE.search(quantity.text):
+            message = f"{quoted(quantity.text)} is not in plain US or metric units. Convert it."
+            self.faults.append(Fault(self.grid.name, message, self.top.number, "quantity"))
+
+    def _figures(self) -> list[Heading]:
+        """The columns, not yet taken, that have a heading and any number under it."""
+        return [
+            each
+            for each in self._free
+            if each.text and any(_is_a_figure(line.at(each.place)) for line in self.top.sample)
+        ]
 
     def _choose(self, column: str, heading: Heading, unit: str) -> None:
         self.chosen[column] = self._heading_at(heading.place)
@@ -184,10 +237,6 @@ class Layout:
             return heading.is_called(text)
         return letter(heading.place) == text.upper()
 
-    def _holds_numbers(self, heading: Heading) -> bool:
-        cells = (line.at(heading.place) for line in self.top.sample)
-        return all(numbers.readings(cell[:1]) for cell in cells if cell.strip("-–—"))
-
     def _is_of_type(self, name: str, kind: type) -> bool:
         return any(
             each.name == name and isinstance(each.field, kind) for each in self.table.columns
@@ -203,3 +252,8 @@ class Layout:
 
 def _listed(headings: Iterable[Heading]) -> str:
     return "; ".join(each.described for each in headings) or "none"
+
+
+def _is_a_figure(cell: str) -> bool:
+    bare = numbers.without_unit(cell)[0]
+    return bool(numbers.readings(bare)) or parse_fraction(bare) is not None

@@ -14,7 +14,10 @@ from records.importing.tables import TEMPERATURES
 _TIME_OF_DAY = re.compile(r"[0-9]:[0-9]{2}")
 _SETTING = re.compile(r"interval|range|start|end|serial|version|model|file|title", re.IGNORECASE)
 _ERROR_SETTING = re.compile(r"(over|under).?(range|flow)|error|burn.?out", re.IGNORECASE)
-_BAD_QUALITY = re.compile(r"bad|error|fault|fail|invalid|questionable|stale", re.IGNORECASE)
+_GOOD_QUALITY = re.compile(r"(good.*|ok|valid|normal|192|216)?", re.IGNORECASE)
+_BAD_STATUS = re.compile(r"bad|err|fault|fail|invalid|question|stale|uncertain|lost|offline", re.I)
+_SET_POINT = {"sp", "set", "setpoint", "target", "limit", "alarm"}
+_INDEX = {"number", "index", "scan", "record", "sample", "row", "id"}
 # Best first. The rules ask for the average, and the minimum errs on the safe side of it.
 _STATISTICS = ({"avg", "ave", "average", "mean"}, {"min", "minimum"}, {"max", "maximum"})
 _ANY_STATISTIC = frozenset[str]().union(*_STATISTICS)
@@ -74,12 +77,22 @@ def is_temperature(heading: Heading) -> bool:
     return heading.unit in ("C", "F") or "temperature" in words(heading.text)
 
 
-def is_quality(heading: Heading) -> bool:
-    return bool(words(heading.text) & {"quality", "status"})
+def is_set_point(heading: Heading) -> bool:
+    """It never dips, so taking it for the reading would hide every excursion."""
+    return bool(words(heading.text) & _SET_POINT)
 
 
-def is_bad(quality: str) -> bool:
-    return bool(_BAD_QUALITY.search(quality))
+def is_bookkeeping(heading: Heading) -> bool:
+    said = words(heading.text)
+    return said <= _INDEX or bool(said & {"quality", "status"})
+
+
+def is_bad(heading: Heading, text: str) -> bool:
+    """A quality must be good. A status may be many things, so it must say that it is bad."""
+    said = words(heading.text)
+    if "quality" in said:
+        return not _GOOD_QUALITY.fullmatch(text)
+    return "status" in said and bool(_BAD_STATUS.search(text))
 
 
 def tags_across(grid: Grid, headings: list[Heading], heading_row: int) -> Grid | None:
@@ -92,21 +105,25 @@ def tags_across(grid: Grid, headings: list[Heading], heading_row: int) -> Grid |
     times = [h for h in headings if (m := meaning(TEMPERATURES, h.text)) and m.column == "time"]
     if not (tag and value and times):
         return None
-    unit, quality = named("unit", "uom"), next(filter(is_quality, headings), None)
+    unit = named("unit", "uom")
 
     units: dict[str, str] = {}
     rows: dict[tuple[tuple[str, ...], int], tuple[int, dict[str, str]]] = {}
     # The same local time comes twice when the clocks go back.
     seen: dict[str, Counter[tuple[str, ...]]] = defaultdict(Counter)
+    name = ""
     for line in grid.lines():
-        if line.number <= heading_row or not (name := line.at(tag.place)):
+        if line.number <= heading_row or not line.filled:
             continue
-        units[name] = units.get(name) or (unit_named(line.at(unit.place)) if unit else value.unit)
+        name = line.at(tag.place) or name
+        stated = unit_named(line.at(unit.place)) if unit else value.unit
+        units[name] = units.get(name) or stated
         time = tuple(line.at(each.place) for each in times)
         seen[name][time] += 1
-        status = line.at(quality.place) if quality else ""
+        bad = [line.at(each.place) for each in headings if is_bad(each, line.at(each.place))]
+        reading = line.at(value.place) + (f" {stated}" if stated not in ("", units[name]) else "")
         readings = rows.setdefault((time, seen[name][time]), (line.number, {}))[1]
-        readings[name] = status if is_bad(status) else line.at(value.place)
+        readings[name] = f"quality {bad[0]}" if bad else reading
 
     tags = list(units)[:MOST_COLUMNS]
     channels = [f"{name} ({units[name]})" if units[name] else name for name in tags]
@@ -114,4 +131,4 @@ def tags_across(grid: Grid, headings: list[Heading], heading_row: int) -> Grid |
         Line(number, [*time, *(readings.get(name, "") for name in tags)])
         for (time, _), (number, readings) in rows.items()
     ]
-    return replace(grid, lines=lines.__iter__)
+    return replace(grid, lines=lines.__iter__, is_rearranged=True)

@@ -40,6 +40,9 @@ class Notation:
         """`month` is that of the title, whose year a date may lean on."""
         year = month.year if month else None
         when = dates.clean_date(text, self._answers.dates, lambda: self._order, year)
+        is_far = month and abs(when.day.month - month.month) > 1
+        if is_far and when not in dates.readings(text).values():
+            raise ValidationError(f"{quoted(text)} has no year, and is far from the title's month.")
         if text != str(when) and not self._has_given_an_example:
             self._has_given_an_example = True
             self._report.consulted.add(Ask.DATES)

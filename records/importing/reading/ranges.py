@@ -56,9 +56,11 @@ def worse_end(column: str, stated: Range, row: Cells) -> str:
     return as_typed(end)
 
 
-def look_like_fractions(shares: list[str]) -> bool:
-    values = list(map(Decimal, shares))
-    return any(values) and all(value <= 1 for value in values)
+def possible_fractions(shares: Cells) -> list[str]:
+    """The columns whose figure is below 1. A 1 counts too, where no other figure is above it."""
+    values = {name: Decimal(text) for name, text in shares.items()}
+    are_all_small = all(value <= 1 for value in values.values())
+    return [name for name, value in values.items() if value and (value < 1 or are_all_small)]
 
 
 def as_percent(fraction: str) -> str:

@@ -16,7 +16,7 @@ from records.importing.reading.cells import Respeller
 from records.importing.reading.headings import unit_column
 from records.importing.reading.layout import Layout
 from records.importing.reading.notation import Notation
-from records.importing.reading.times import LOCAL, zone_stated_in
+from records.importing.reading.times import LOCAL, is_spoken, zone_stated_in
 from records.importing.report import Fault, RefusedError, Report, quoted
 from records.importing.sheets import UNREADABLE, Cells, Sheet
 from records.importing.tables import ANALYSES, RECOVERY, TEMPERATURES
@@ -144,6 +144,10 @@ class Reader:
             for name, stated in layout.units.items():
                 if stated not in ("", unit) and unit_column(self._table, name) == holder:
                     layout.fault(holder, f"It is set to {unit}, but the heading says {stated}.")
+        zone = zone_stated_in(layout) if self._table is TEMPERATURES else ""
+        if is_spoken(zone) and not self._answers.timezone:
+            message = f"Is {zone} a clock that changes in summer, or a fixed offset from UTC?"
+            layout.fault("time", message, Ask.TIMEZONE)
         if layout.is_log and "coating" not in present:
             message = "The file has no run signal. In which hours was the line coating?"
             layout.fault("coating", message, Ask.COATING_HOURS)

@@ -19,6 +19,7 @@ from records.importing.report import quoted
 
 LOCAL = "local"
 
+_SPOKEN_ZONE = re.compile(r"\b(?:[ECMP][SD]?T|Eastern|Central|Mountain|Pacific)\b")
 _CLEAN = re.compile(r"\d{4}-\d\d-\d\d[T ]([01]\d|2[0-3]):\d\d(:\d\d)?([+-]\d\d:\d\d)?", re.ASCII)
 
 
@@ -40,11 +41,22 @@ def parse_zone(text: str) -> tzinfo | None:
 
 
 def zone_stated_in(layout: Layout) -> str:
-    headings = [layout.chosen.get("time"), layout.day_of_time]
-    titles = [Heading(0, tuple(line.filled)) for line in layout.top.titles]
+    """UTC with any offset, a zone's name, or an abbreviation such as CST."""
+    headings = [each.text for each in (layout.chosen.get("time"), *layout.time_parts) if each]
+    titles = [" ".join(line.filled) for line in layout.top.titles]
     # A title's own time, such as when it was exported, says nothing of the rows.
-    about_zones = [each for each in titles if re.search(r"(?i)zone|times? (are|in)", each.text)]
-    return next((each.zone for each in (*headings, *about_zones) if each and each.zone), "")
+    about_zones = [each for each in titles if re.search(r"(?i)zone|times? (are|in)", each)]
+    for text in (*headings, *about_zones):
+        named = (zone_name(each) for each in re.findall(r"[A-Za-z]+(?:/[A-Za-z_-]+)+", text))
+        known = [each for each in named if each in time_zones()]
+        if stated := Heading(0, (text,)).zone or next(iter(known + _SPOKEN_ZONE.findall(text)), ""):
+            return stated
+    return ""
+
+
+def is_spoken(zone: str) -> bool:
+    """People write CST for Central time all year, and loggers for six hours behind UTC."""
+    return bool(_SPOKEN_ZONE.fullmatch(zone))
 
 
 class Times:

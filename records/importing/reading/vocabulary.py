@@ -3,6 +3,7 @@
 import re
 import tomllib
 import unicodedata
+from functools import lru_cache
 from importlib.resources import files
 
 from records.importing.tables import TABLES
@@ -28,6 +29,7 @@ _WORDS, _UNITS, _VALUES = map(_meanings, ("words", "units", "values"))
 _TABLES = {squashed(name): name for name in TABLES} | _meanings("tables")
 
 
+@lru_cache(4096)
 def words(text: str) -> frozenset[str]:
     """What a heading says, in any order: `Wt% Volatiles` is `volatile_wt_pct`."""
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", unicodedata.normalize("NFKC", text))

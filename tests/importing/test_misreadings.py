@@ -1,0 +1,92 @@
+"""Files that invite a reading which would err toward complying. Each is read right, or stops."""
+
+import pytest
+
+from records.importing.answers import Ask
+from tests.importing.files import Reading
+
+LOG = "Date,Booth,Product,Gallons,Operator\n4/1/2025,B1,EDGE,7,Ann\n"
+GRID = "Booth 1,April 2025\nProduct,Unit,1,2\nEDGE,gal,7,\n"
+ACROSS = "Booth 1\nDate,EDGE (gal),MEK (gal)\n4/1/2025,7,\n"
+LOGGER = {"values": {"device": "CAT"}, "coating_hours": "always"}
+
+
+@pytest.mark.parametrize(
+    ("file", "second"),
+    [
+        (LOG + ",,MEK,2,Max", "2025-04-01 B1 MEK 2 gal"),
+        (LOG + ",,MEK,2,Total", "2025-04-01 B1 MEK 2 gal"),
+        (LOG + '"Wednesday, April 2, 2025"\n,,MEK,2', "2025-04-02 B1 MEK 2 gal"),
+        (LOG + "B2\n4/2/2025,,MEK,2", "2025-04-02 B2 MEK 2 gal"),
+        (GRID + "May\nProduct,Unit,1,2\nMEK,gal,2", "2025-05-01 B1 MEK 2 gal"),
+        (GRID + "Note: Booth 2 was rebuilt in March 2024\nMEK,gal,2", "2025-04-01 B1 MEK 2 gal"),
+        (GRID.replace("1,2\n", "1,2 (overtime)\n") + "MEK,gal,,2", "2025-04-02 B1 MEK 2 gal"),
+        (ACROSS.replace("7,\n", "7,-\n4/2/2025,,1\n"), "2025-04-02 B1 MEK 1 gal"),
+        (
+            ACROSS.replace("7,\n", "7,1\n") + "Date,MEK (pt),EDGE (gal)\n4/2/2025,2",
+            "2025-04-02 B1 MEK 2 pt",
+        ),
+    ],
+)
+def test_usage_that_is_read_right(booths, file, second):
+    read = Reading(booths, "usage", file)
+    rows = read.of("date operation material quantity unit")
+    assert (read.faults, rows[0], rows[-1]) == ([], "2025-04-01 B1 EDGE 7 gal", second)
+
+
+@pytest.mark.parametrize(
+    ("file", "row"),
+    [
+        (LOG + ",,Methyl ethyl ketone,about 2", 3),
+        (LOG + ",,Methyl ethyl ketone,", 3),
+        (LOG + "The new spray booth\n4/2/2025,,MEK,2", 4),
+        (LOG.replace("Operator", "Thinner (gal)").replace("Ann", "2"), 1),
+        (LOG.replace("Operator", "RTO bypass open?").replace("Ann", "Y"), 1),
+        (LOG.replace("Gallons", "Gallons (Imperial)"), 1),
+        (GRID.replace("1,2\n", "30,1\n"), 3),
+        (GRID.replace("April 2025", "Printed May 2025"), 3),
+        (ACROSS + "4/2/2025,7,n/a\n4/3/2025,7,20", 4),
+        ("Booth 1,December 2024\nDate,Product,Gallons\n12/31,EDGE,7\n1/2,EDGE,9", 4),
+    ],
+)
+def test_usage_that_stops(booths, file, row):
+    assert {fault.row for fault in Reading(booths, "usage", file).faults} == {row}
+
+
+def test_one_fraction_among_percentages_is_asked_about(booths):
+    file = "Product,Wt% VOC,Vol% Solids\nNODATA,0.45,50"
+    assert Reading(booths, "analyses", file).asked == {Ask.PERCENT}
+    read = Reading(booths, "analyses", file, percent="fractions")
+    assert read.of("voc_wt_pct solids_vol_pct") == ["45 50"]
+
+
+@pytest.mark.parametrize(
+    ("headings", "asked"),
+    [
+        ("Time,Setpoint (F),Actual", Ask.COLUMNS),
+        ("Time,Temp (SP),Temp (F)", Ask.COLUMNS),
+        ("Time,Stack Temp (F),Firebox", Ask.COLUMNS),
+        ("Time (CST),Temp (F),#", Ask.TIMEZONE),
+    ],
+)
+def test_a_loggers_doubtful_headings_are_asked_about(oxidizers, headings, asked):
+    file = f"{headings}\n2025-04-01 06:00,1500,1200"
+    assert Reading(oxidizers, "temperatures", file, **LOGGER).asked == {asked}
+
+
+@pytest.mark.parametrize(
+    ("file", "meant"),
+    [
+        ("Date,Time,AM/PM,Temp (F)\n4/1/2025,7:00,PM,1200", "19:00:00-04:00 1200 F"),
+        ("Time,Temp (F)\n2025-04-01 07:00,1200 LO", "07:00:00-04:00 1200 F"),
+        ("Zone: America/Chicago\nTime,Temp (F)\n2025-04-01 07:00,1200", "08:00:00-04:00 1200 F"),
+        ("Device,Time,Temp (F),Quality\nCAT,2025-04-01 07:00,1500,0", "07:00:00-04:00 _ F"),
+        (
+            "Tag,Time,Value,Unit\nT1,2025-04-01 06:00,1500,F\n,2025-04-01 07:00,815,C",
+            "07:00:00-04:00 815 C",
+        ),
+    ],
+)
+def test_readings_that_are_read_right(oxidizers, file, meant):
+    read = Reading(oxidizers, "temperatures", file, **LOGGER)
+    assert (read.faults, read.of("time temperature unit")[-1]) == ([], f"2025-04-01T{meant}")
