@@ -19,6 +19,13 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """The slowest files first, so that no worker is left with one while the other stands idle."""
+    slow = ("test_incremental", "test_workbook", "test_serv", "browser/", "routes/", "test_command")
+    items.sort(key=lambda item: not any(name in item.location[0] for name in slow))
+
+
 def pytest_collection_finish():
     # What has been imported stays to the end, so the garbage collector need not search it.
     gc.freeze()

@@ -89,8 +89,8 @@ def test_the_demo_answers_in_time_with_every_status_and_keeps_to_its_own_folder(
     # It would fail at once if it tried this database.
     demo = Installation(tmp_path, DATABASE_URL=f"postgresql:///none?host={tmp_path}")
     with demo.serving("demo", "--password", "made-up") as server:
-        # Not by the clock, since other tests share the processors.
-        assert server.processor_seconds() < 30
+        # What two cores can do in 30 s. The clock would also count the tests that run beside it.
+        assert server.processor_seconds() < 2 * 30
         assert fetch(f"{server.address}/healthz").status == 200
         assert re.findall(r"as (\w+) +with the password made-up", server.announcement) == [
             "staff",
