@@ -148,7 +148,6 @@ class AnswersForm(SectionedForm, forms.Form):
             )
             self._add(f"column_{place}", field, heading["column"], Ask.COLUMNS in asked)
 
-        mapped = {heading["column"] for heading in self._preview["headings"]}
         missing = {
             fault["column"]
             for fault in self._preview["faults"]
@@ -159,12 +158,7 @@ class AnswersForm(SectionedForm, forms.Form):
         for column in self._table.columns:
             is_offered = column.required or column.name in {*units, "source"}
             is_a_figure = column.name in ("quantity", "time")
-            if (
-                self._preview["headings"]
-                and is_offered
-                and not is_a_figure
-                and (column.name not in mapped or column.name in self._given.values)
-            ):
+            if self._preview["headings"] and is_offered and not is_a_figure:
                 initial = self._given.values.get(column.name, "")
                 self._add(
                     f"value_{column.name}",
@@ -174,9 +168,9 @@ class AnswersForm(SectionedForm, forms.Form):
                 )
 
     def _value_field(self, column: Column) -> forms.Field:
-        title = f"{_title(column)} of every row"
+        title = f"{_title(column)}, where the file has none"
         if choices := self._coded(column.names) or list(column.field.flatchoices):
-            return forms.ChoiceField(label=title, choices=[("", "As the file says"), *choices])
+            return forms.ChoiceField(label=title, choices=[("", "Not set"), *choices])
         is_date = isinstance(column.field, models.DateField)
         hint = "As 2025-03-14, or a month as 2025-03." if is_date else ""
         return forms.CharField(label=title, max_length=200, help_text=hint)

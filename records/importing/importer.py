@@ -20,6 +20,7 @@ from records.importing.memory import remembered
 from records.importing.reading.files import chosen_grids, open_grids
 from records.importing.reading.heading_rows import find_top
 from records.importing.reading.layout import Layout
+from records.importing.reading.leftovers import amounts_left_out
 from records.importing.reading.reader import Reader
 from records.importing.report import Fault, RefusedError, Report
 from records.importing.rows import Job, Row
@@ -128,12 +129,14 @@ class Importer:
         self.progress((sheets_done + share) / len(self.layouts))
 
     def _keep(self, editor: Editor, footprint: dict[str, Any]) -> Import:
+        layout = self.layouts[0]
         stored = Import(
             table=self.table.name,
             name=self.name[-255:],
             size=len(self.content),
             sha256=StoredFile.keep(self.content),
-            shape=self.layouts[0].top.shape,
+            # Leaving amounts out is decided anew each time, and never remembered.
+            shape="" if amounts_left_out(layout, self.codes) else layout.top.shape,
             answers=self.answers_used.as_json(),
             summary=self.report.lines(),
             footprint=footprint,

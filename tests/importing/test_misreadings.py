@@ -3,7 +3,7 @@
 import pytest
 
 from records.importing.answers import Ask
-from tests.importing.files import Reading
+from tests.importing.files import Reading, store
 
 LOG = "Date,Booth,Product,Gallons,Operator\n4/1/2025,B1,EDGE,7,Ann\n"
 GRID = "Booth 1,April 2025\nProduct,Unit,1,2\nEDGE,gal,7,\n"
@@ -15,6 +15,10 @@ LOGGER = {"values": {"device": "CAT"}, "coating_hours": "always"}
     ("file", "second"),
     [
         (LOG + ",,MEK,2,Max", "2025-04-01 B1 MEK 2 gal"),
+        (LOG + "4/2/2025,B1,,,\n,,MEK,2", "2025-04-02 B1 MEK 2 gal"),
+        ("Paint log 2025\n" + LOG + "Apr 14,,MEK,2", "2025-04-14 B1 MEK 2 gal"),
+        ("April 2025\n" + LOG + "14,,MEK,2", "2025-04-14 B1 MEK 2 gal"),
+        ("April 2025\n" + LOG + "Apr-25,,MEK,2", "2025-04 B1 MEK 2 gal"),
         (LOG + ",,MEK,2,Total", "2025-04-01 B1 MEK 2 gal"),
         (LOG + '"Wednesday, April 2, 2025"\n,,MEK,2', "2025-04-02 B1 MEK 2 gal"),
         (LOG + "B2\n4/2/2025,,MEK,2", "2025-04-02 B2 MEK 2 gal"),
@@ -43,6 +47,15 @@ def test_usage_that_is_read_right(booths, file, second):
         (LOG.replace("Operator", "Thinner (gal)").replace("Ann", "2"), 1),
         (LOG.replace("Operator", "RTO bypass open?").replace("Ann", "Y"), 1),
         (LOG.replace("Gallons", "Gallons (Imperial)"), 1),
+        (LOG.replace("Gallons", "Gallons (cumulative)"), 1),
+        (
+            LOG.replace("Operator", "MEK") + "4/2/2025,B1,EDGE,7,\n" * 250 + "4/3/2025,B1,EDGE,7,1",
+            1,
+        ),
+        (LOG.replace("Ann", "1 pt MEK"), 1),
+        (LOG.replace("Operator", "Production date").replace("Ann", "3/31/2025"), 1),
+        (LOG + "and then 1 pt of MEK", 3),
+        (LOG + "Apr 14,,MEK,2", 3),
         (GRID.replace("1,2\n", "30,1\n"), 3),
         (GRID.replace("April 2025", "Printed May 2025"), 3),
         (ACROSS + "4/2/2025,7,n/a\n4/3/2025,7,20", 4),
@@ -79,6 +92,9 @@ def test_a_loggers_doubtful_headings_are_asked_about(oxidizers, headings, asked)
     [
         ("Date,Time,AM/PM,Temp (F)\n4/1/2025,7:00,PM,1200", "19:00:00-04:00 1200 F"),
         ("Time,Temp (F)\n2025-04-01 07:00,1200 LO", "07:00:00-04:00 1200 F"),
+        ("Time,Temp (F),Status\n2025-04-01 07:00,1200,Burner fault", "07:00:00-04:00 1200 F"),
+        ("Date,Time,Temp (F)\n4/1/2025,6:00,1500\n,7:00,(1200)", "07:00:00-04:00 1200 F"),
+        ("TIMESTAMP,Firebox\nTS,Deg F\n,Avg\n2025-04-01 07:00,1200", "07:00:00-04:00 1200 F"),
         ("Zone: America/Chicago\nTime,Temp (F)\n2025-04-01 07:00,1200", "08:00:00-04:00 1200 F"),
         ("Device,Time,Temp (F),Quality\nCAT,2025-04-01 07:00,1500,0", "07:00:00-04:00 _ F"),
         (
@@ -90,3 +106,26 @@ def test_a_loggers_doubtful_headings_are_asked_about(oxidizers, headings, asked)
 def test_readings_that_are_read_right(oxidizers, file, meant):
     read = Reading(oxidizers, "temperatures", file, **LOGGER)
     assert (read.faults, read.of("time temperature unit")[-1]) == ([], f"2025-04-01T{meant}")
+
+
+@pytest.mark.parametrize(
+    "heading", ["VOC by weight (lbs/gal of coating)", "Coating VOC (with water) (lb/gal)"]
+)
+def test_an_aside_on_a_figures_heading_is_not_thrown_away(booths, heading):
+    assert Reading(booths, "analyses", f"Product,{heading}\nHIGH,4.2").asked == {Ask.COLUMNS}
+
+
+def test_a_column_of_thinner_takes_an_import_of_its_own_and_is_never_forgotten(booths):
+    file = "Date,Booth,Product,Gallons,Thinner (pt)\n4/1/2025,B1,EDGE,7,\n4/2/2025,B1,EDGE,7,2"
+    store(booths, "usage", file, ignored=["Thinner"])
+    assert Reading(booths, "usage", file).asked == {Ask.COLUMNS}
+
+    thinner = {"columns": {"quantity": "Thinner"}, "values": {"material": "MEK"}}
+    assert Reading(booths, "usage", file, **thinner).asked == {Ask.COLUMNS}
+    read = Reading(booths, "usage", file, ignored=["Product"], **thinner)
+    assert (read.faults, read.of("date material quantity unit")) == ([], ["2025-04-02 MEK 2 pt"])
+
+
+def test_only_whole_days_are_idle(booths):
+    read = Reading(booths, "idle", "Booth,Date\nB1,3/8/2025\nB1,3/9/2025 14:00")
+    assert (read.of("from to"), read.faults[0].row) == (["2025-03-08 2025-03-08"], 3)

@@ -15,6 +15,7 @@ from records.importing.reading.grid import Line, letter
 from records.importing.reading.heading_rows import is_period
 from records.importing.reading.headings import count_known
 from records.importing.reading.layout import Layout
+from records.importing.reading.leftovers import AN_AMOUNT
 from records.importing.reading.notation import Notation
 from records.importing.reading.text_files import SPACES
 from records.importing.reading.titles import FURNITURE, Titles
@@ -53,13 +54,19 @@ class Body:
         self._unread = layout.unread
 
     def rows(self) -> Iterator[tuple[int, Cells]]:
-        quantity = self.layout.chosen.get("quantity")
+        quantity, day = self.layout.chosen.get("quantity"), ""
         for line, cells in self.entries():
             if "time" in cells:
                 if not self._is_reading(line, cells):
                     continue
                 if parts := self.layout.time_parts:
-                    cells["time"] = " ".join(line.at(each.place) for each in parts).strip()
+                    first, *rest = (line.at(each.place) for each in parts)
+                    if parts[0] != self.layout.chosen["time"]:
+                        day = first = first or day
+                    cells["time"] = " ".join([first, *rest]).strip()
+            if quantity and not cells["quantity"] and self._records_nothing(line, cells):
+                self.note("skipped a row with no amount", line.number)
+                continue
             if quantity:
                 self.tallies[quantity.place].add(cells["quantity"])
             yield line.number, cells
@@ -124,7 +131,7 @@ class Body:
         first, *others = line.filled
         if first.startswith("# "):
             return not all(map(cells.get, self._required)) or not others
-        if others[1:] or len(re.findall(r"[;,\t|]", first)) > 2:
+        if others[1:] or AN_AMOUNT.search(first) or len(re.findall(r"[;,\t|]", first)) > 2:
             return False
         if all(self._suits(name, cells[name]) for name in self._required):
             return False
@@ -142,6 +149,12 @@ class Body:
 
     def fault(self, row: int, message: str) -> None:
         self._report.add_fault(Fault(self.layout.grid.name, message, row))
+
+    def _records_nothing(self, line: Line, cells: Cells) -> bool:
+        """A row dated in advance, or one with no thinner where the thinner's column is read."""
+        is_cut_short = bool(self.layout.grid.separator) and len(line.cells) < self._width
+        said = [text for name, text in cells.items() if name not in (*REPEATED, "unit")]
+        return "material" in {*cells, *self._answers.values} and not (is_cut_short or any(said))
 
     def _begins_an_entry(self, cells: Cells) -> bool:
         has_figure = any(character.isdigit() for character in cells.get("quantity", ""))

@@ -25,7 +25,8 @@ from records.importing.sheets import UNREADABLE, Cells
 from records.importing.tables import ANALYSES
 
 # A low reading is the one most likely to be marked, and must not be lost as a gap.
-_ALARM_MARK = re.compile(r"(?<=[0-9])\s*(\*+|°|deg|degrees|low?|hi|high|alarm)$", re.IGNORECASE)
+_MARK = r"(?:[\s*!°<()\[\]]|\b(?:deg|degrees|l{1,2}|h{1,2}|lo|low|hi|high|alm|alarm)\b)*"
+_MARKED = re.compile(rf"{_MARK}([0-9][0-9.,]*){_MARK}", re.IGNORECASE)
 
 
 class Respeller:
@@ -38,7 +39,7 @@ class Respeller:
         stated = zone_stated_in(layout) if "time" in layout.chosen else ""
         # The reader asks what an abbreviation means.
         clock = answers.timezone or ("" if is_spoken(stated) else stated)
-        self._times = Times(notation, parse_zone(clock))
+        self._times = Times(notation, parse_zone(clock), layout)
         self._shifts = parse_shifts(answers.coating_hours) if answers.coating_hours else []
         self._error_codes = {*answers.error_codes, *loggers.declared_error_codes(layout.top.titles)}
         self._unit_columns = {name: unit_column(layout.table, name) for name in self._columns}
@@ -96,7 +97,8 @@ class Respeller:
 
     def _reading(self, name: str, text: str) -> str | Figure:
         """Anything but a number is a gap. A number in doubt is a fault, or a reading is lost."""
-        text = _ALARM_MARK.sub("", text) if _ALARM_MARK.search(text) else text
+        if len(text) < 40 and (marked := _MARKED.fullmatch(text)) and marked[1] != text:
+            text = marked[1]
         is_number = bool(numbers.readings(numbers.without_unit(text)[0]))
         if not is_number or any(_equal(text, code) for code in self._error_codes):
             return ""

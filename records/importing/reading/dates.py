@@ -61,6 +61,9 @@ def readings(text: str, year: int | None = None) -> dict[str, When]:
     parts = re.findall(r"[a-z]+|[0-9]+", plain)
     if len(parts) == 1 and parts[0] == plain.strip():
         return dict.fromkeys(ORDERS, when) if (when := _from_digits(parts[0])) else {}
+    # Excel shows 2025-03 as Mar-25, and a day as 25-Mar.
+    if re.fullmatch(r"[a-z]+ ?['-](1[5-9]|[2-9][0-9])", plain.strip()):
+        return dict.fromkeys(ORDERS, when) if (when := _valid(parts[1], parts[0])) else {}
     named = any(part.isalpha() for part in parts)
     found = {order: when for order in ORDERS if (when := _in_order(parts, order, year))}
     if found and (named or len(parts[0]) == 4):
@@ -77,6 +80,8 @@ def clean_date(text: str, answer: str, files_order: Callable[[], str], year: int
         return found[answer]
     # 25/03/14 is year first only if the user says so.
     usual = {order: found[order] for order in (MDY, DMY) if order in found}
+    if not usual and readings(text, 2000):
+        raise ValidationError(f"{quoted(text)} has no year, and no title gives one.")
     if not usual:
         raise ValidationError(f"{quoted(text)} is not a date. Write it like 2025-03-14.")
     if len(set(usual.values())) == 1:
@@ -154,10 +159,7 @@ def _in_order(parts: list[str], order: str, year: int | None) -> When | None:
         return _valid(first, second) if len(first) == 4 else None
     if second.isdigit() and len(second) == 4:
         return _valid(second, first)
-    if year:
-        return _valid(str(year), *(parts if order == MDY else parts[::-1]))
-    # Excel shows 2025-03 as Mar-25.
-    return _valid(second, first) if first.isalpha() else None
+    return _valid(str(year), *(parts if order == MDY else parts[::-1])) if year else None
 
 
 def _valid(year: str, month: str, day: str = "") -> When | None:

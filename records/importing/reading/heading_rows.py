@@ -15,6 +15,7 @@ from records.importing.tables import TEMPERATURES, Table
 
 SAMPLE_ROWS = 200
 MOST_TITLE_ROWS = 60
+MOST_HEADING_ROWS = 5
 
 
 @dataclass(frozen=True)
@@ -70,8 +71,10 @@ def find_top(grid: Grid, table: Table, answers: Answers) -> Top:
     if not rows:
         return Top(grid, [], [], lines)
     below = [line for line in lines if line.number > rows[-1].number]
-    if below and all(map(_is_unit, below[0].filled)):
+    while below and len(rows) < MOST_HEADING_ROWS and _goes_on_heading(below[0], table):
         rows.append(below.pop(0))
+    above = [line for line in lines if line.number == rows[0].number - 1]
+    rows = [line for line in above if all(map(_is_unit, line.filled))] + rows
     titles = [line for line in lines if line.number < rows[-1].number and line not in rows]
     top = Top(grid, titles, rows, below)
     if table is TEMPERATURES and (wide := loggers.tags_across(grid, top.headings, top.number)):
@@ -102,6 +105,13 @@ def _heading_rows(lines: list[Line], table: Table, answers: Answers) -> list[Lin
         return [best]
     widest = max((len(line.filled) for line in lines), default=0)
     return [line for line in wordy if len(line.filled) == widest][:1]
+
+
+def _goes_on_heading(line: Line, table: Table) -> bool:
+    """A row of units, or a logger's row of words about its channels."""
+    is_wordy = bool(line.filled[1:]) and not re.search(r"\d", "".join(line.cells))
+    is_described = table is TEMPERATURES and (is_wordy or loggers.is_statistics(line))
+    return is_described or all(map(_is_unit, line.filled))
 
 
 def _ascends(line: Line) -> bool:

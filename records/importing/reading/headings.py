@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
+from django.db.models import BooleanField
+
+from facilities.fields import NumberField, TemperatureField
 from records.importing.reading.grid import letter
 from records.importing.reading.vocabulary import squashed, synonyms, unit_named, words
 from records.importing.tables import Table
@@ -52,7 +55,7 @@ class Heading:
     @cached_property
     def unit(self) -> str:
         """For a column that the user has picked, whatever else its heading says."""
-        stated = [*map(unit_named, self.parts), *(unit for _, unit in _readings(self.text))]
+        stated = [*map(unit_named, self.parts), *(unit for _, unit, _ in _readings(self.text))]
         return next(filter(None, stated), "")
 
     def is_called(self, text: str) -> bool:
@@ -72,8 +75,10 @@ def meaning(table: Table, text: str) -> Meaning | None:
         if squashed(column) == squashed(text.rstrip("*:")):
             return Meaning(-1, column)
     known = _known(table)
-    for said, unit in _readings(text[:LONGEST_HEADING]):
+    for said, unit, is_whole in _readings(text[:LONGEST_HEADING]):
         found = known.get(said) if said else _measured_in(table, unit)
+        if found and not is_whole and _is_changed_by_an_aside(table, found.column):
+            return None
         if found and (not unit or unit_column(table, found.column)):
             return found._replace(unit=unit)
     return None
@@ -96,6 +101,12 @@ def _known(table: Table) -> dict[frozenset[str], Meaning]:
     return {frozenset(said): each for each, said in reversed(ranked) if said}
 
 
+def _is_changed_by_an_aside(table: Table, name: str) -> bool:
+    """As by `(per gallon of coating)` or `(0 = running)`. A logger's serial number does not."""
+    field = next(column.field for column in table.columns if column.name == name)
+    return isinstance(field, NumberField | BooleanField) and not isinstance(field, TemperatureField)
+
+
 def _measured_in(table: Table, unit: str) -> Meaning | None:
     """A heading that is only a unit, such as `Gallons`, heads the first column that takes it."""
     columns = {column.name: column for column in table.columns}
@@ -112,15 +123,16 @@ def _segments(text: str) -> list[str]:
     ]
 
 
-def _readings(text: str) -> Iterator[tuple[frozenset[str], str]]:
+def _readings(text: str) -> Iterator[tuple[frozenset[str], str, bool]]:
     """Ways to take a heading as words and a unit: all of it first, then without its asides."""
     main, *asides = _segments(_ZONE.sub("", text))
     units = {aside: unit_named(re.sub(r"(?i)^in ", "", aside)) for aside in asides}
     stated = next(filter(None, units.values()), "")
-    for rest in dict.fromkeys((" ".join(each for each in asides if not units[each]), "")):
-        yield words(f"{main} {rest}"), stated
+    others_said = " ".join(each for each in asides if not units[each])
+    for rest in dict.fromkeys((others_said, "")):
+        yield words(f"{main} {rest}"), stated, rest == others_said
         tokens = re.sub(r"(?<=\w)°", " °", main).replace("_", " ").split()
         for cut in range(min(len(tokens), 3), 0, -1):
             for unit, others in ((tokens[:cut], tokens[cut:]), (tokens[-cut:], tokens[:-cut])):
                 if named := unit_named(" ".join(unit)):
-                    yield words(" ".join([*others, rest])), stated or named
+                    yield words(" ".join([*others, rest])), stated or named, rest == others_said

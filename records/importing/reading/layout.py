@@ -8,9 +8,8 @@ from datetime import date
 from django.db import models
 
 from facilities.fields import NumberField
-from facilities.numbers import parse_fraction
 from records.importing.answers import Answers, Ask
-from records.importing.reading import dates, loggers, numbers
+from records.importing.reading import dates, loggers
 from records.importing.reading.grid import Line, letter
 from records.importing.reading.heading_rows import Top, has_content, is_period
 from records.importing.reading.headings import Heading, Meaning, meaning, unit_column
@@ -18,15 +17,7 @@ from records.importing.reading.titles import month_in, title_cells
 from records.importing.reading.totals import is_summary_label
 from records.importing.reading.vocabulary import words
 from records.importing.report import Fault, quoted
-from records.importing.tables import ANALYSES, RECOVERY, TEMPERATURES, USAGE, Table
-from voc_engine.units import MASSES, VOLUMES
-
-# A heading with one of these words holds a figure that an analysis should not lose unasked.
-_FIGURES = {"voc", "solids", "water", "volatile", "exempt", "acetone", "density"}
-_ADDITIONS = {"thinner", "reducer", "solvent", "catalyst", "hardener", "activator", "added"}
-_STOCK = {"start", "starting", "end", "ending", "beginning", "opening", "closing", "hap", "cost"}
-_MEASURES = {*VOLUMES, *MASSES}
-_OTHER_SCALE = re.compile(r"\b(imp|imperial|uk|thousands?|x? ?1[0,]{2,}s?)\b", re.IGNORECASE)
+from records.importing.tables import IDLE, RECOVERY, TEMPERATURES, USAGE, Table
 
 
 class Layout:
@@ -55,10 +46,13 @@ class Layout:
         if table is TEMPERATURES:
             self._take_time()
             self._take_channel()
-        if table in (USAGE, RECOVERY):
-            self._ask_about_amounts()
-        if table is ANALYSES:
-            self._ask_about_figures()
+        if (
+            table is IDLE
+            and self.lacks("to")
+            and (day := self.chosen.get("from"))
+            and words(day.text) == {"date"}
+        ):
+            self._choose("to", day, "")
 
     @property
     def month(self) -> date | None:
@@ -78,6 +72,11 @@ class Layout:
     def unread(self) -> list[Heading]:
         used = {*self.chosen.values(), *self.across, *self.time_parts}
         return [each for each in self.top.headings if each not in used]
+
+    @property
+    def unexplained(self) -> list[Heading]:
+        """Left out, and not because the user said so."""
+        return self._free
 
     def lacks(self, column: str) -> bool:
         return column not in self.chosen and column not in self._contested
@@ -127,10 +126,19 @@ class Layout:
             # A code is a better key than a name, but no one figure is a likelier one than another.
             is_figure = best.rank >= 0 and self._is_of_type(column, NumberField)
             tied = [each for offer, each in rivals if is_figure or offer.rank == best.rank]
+            if column == "date" and not tied[1:]:
+                tied += [each for _, each in rivals if self._dates_differ(heading, each)]
             if tied[1:]:
                 self.fault(column, f"Which of these is it? {_listed(tied)}.")
             else:
                 self._choose(column, heading, best.unit or (heading.unit if is_figure else ""))
+
+    def _dates_differ(self, one: Heading, other: Heading) -> bool:
+        """As a form's timestamp does from the day of use. A column of weekdays holds no dates."""
+        pairs = (
+            [_days_in(line.at(each.place)) for each in (one, other)] for line in self.top.sample
+        )
+        return any(first and second and not first & second for first, second in pairs)
 
     def _periods(self) -> list[Heading]:
         periods = [each for each in self._free if is_period(each.text)]
@@ -140,7 +148,8 @@ class Layout:
         if not (self.lacks("material") and self.lacks("quantity") and "date" in self.chosen):
             return []
         figures = [each for each in self._figures() if not is_summary_label(each.text)]
-        return figures if figures[1:] else []
+        rare = [each for each in self._free if each.unit and each not in figures]
+        return sorted([*figures, *rare], key=lambda each: each.place) if figures[1:] else []
 
     def _take_time(self) -> None:
         timed = (line for line in self.top.sample if loggers.time_place(line) is not None)
@@ -179,35 +188,6 @@ class Layout:
         self.fault(
             "temperature", f"Which channel is the one to judge? There are: {_listed(among)}."
         )
-
-    def _ask_about_figures(self) -> None:
-        for heading in self._free:
-            if words(heading.text) & _FIGURES and not meaning(self.table, heading.text):
-                self.fault("", f"Which figure is under {quoted(heading.text)}?")
-
-    def _ask_about_amounts(self) -> None:
-        """Leaving out a column of thinner, or a mark of a bypass, would err toward complying."""
-        first_across = min((each.place for each in self.across), default=None)
-        for heading in self._figures():
-            said = words(heading.text)
-            is_among = first_across is not None and heading.place > first_across
-            may_be_used = is_among or heading.unit in _MEASURES or said & _ADDITIONS
-            is_derived = said & {*_FIGURES, *_STOCK} or is_summary_label(heading.text)
-            # The choice between two quantities is a question of its own.
-            found = meaning(self.table, heading.text)
-            is_a_rival = (
-                found and found.column == "quantity" and "quantity" in self._answers.columns
-            )
-            if may_be_used and not (is_derived or is_a_rival or "quantity" in self._contested):
-                message = f"{quoted(heading.text)} may hold amounts too, which would be left out."
-                self.fault("", f"{message} Each column of amounts needs an import of its own.")
-        for heading in self._free:
-            if "bypass" in heading.text.casefold() and self.lacks("bypassed"):
-                self.fault("bypassed", f"Does {quoted(heading.text)} mark a bypass?")
-        quantity = self.chosen.get("quantity")
-        if quantity and _OTHER_SCALE.search(quantity.text):
-            message = f"{quoted(quantity.text)} is not in plain US or metric units. Convert it."
-            self.faults.append(Fault(self.grid.name, message, self.top.number, "quantity"))
 
     def _figures(self) -> list[Heading]:
         """The columns, not yet taken, that have a heading and any number under it."""
@@ -255,5 +235,8 @@ def _listed(headings: Iterable[Heading]) -> str:
 
 
 def _is_a_figure(cell: str) -> bool:
-    bare = numbers.without_unit(cell)[0]
-    return bool(numbers.readings(bare)) or parse_fraction(bare) is not None
+    return bool(re.match(r"[+-]?[0-9.,¼½¾⅛]*[0-9¼½¾⅛](?![0-9:/-]*[:-])", cell))
+
+
+def _days_in(cell: str) -> set[dates.When]:
+    return set(dates.readings(re.split(r"[T ]\d{1,2}:", cell)[0]).values())

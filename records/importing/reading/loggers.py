@@ -15,12 +15,19 @@ _TIME_OF_DAY = re.compile(r"[0-9]:[0-9]{2}")
 _SETTING = re.compile(r"interval|range|start|end|serial|version|model|file|title", re.IGNORECASE)
 _ERROR_SETTING = re.compile(r"(over|under).?(range|flow)|error|burn.?out", re.IGNORECASE)
 _GOOD_QUALITY = re.compile(r"(good.*|ok|valid|normal|192|216)?", re.IGNORECASE)
-_BAD_STATUS = re.compile(r"bad|err|fault|fail|invalid|question|stale|uncertain|lost|offline", re.I)
+# Of the sensor. A fault of the burner is just when a reading matters.
+_BAD_STATUS = re.compile(
+    r"(bad|invalid|questionable|stale|uncertain|sensor|comm)\b.*|offline", re.IGNORECASE
+)
 _SET_POINT = {"sp", "set", "setpoint", "target", "limit", "alarm"}
 _INDEX = {"number", "index", "scan", "record", "sample", "row", "id"}
 # Best first. The rules ask for the average, and the minimum errs on the safe side of it.
 _STATISTICS = ({"avg", "ave", "average", "mean"}, {"min", "minimum"}, {"max", "maximum"})
 _ANY_STATISTIC = frozenset[str]().union(*_STATISTICS)
+
+
+def has_time(line: Line) -> bool:
+    return any(map(_TIME_OF_DAY.search, line.cells))
 
 
 def time_place(line: Line) -> int | None:
@@ -77,6 +84,10 @@ def is_temperature(heading: Heading) -> bool:
     return heading.unit in ("C", "F") or "temperature" in words(heading.text)
 
 
+def is_statistics(line: Line) -> bool:
+    return all(cell.casefold() in _ANY_STATISTIC for cell in line.filled)
+
+
 def is_set_point(heading: Heading) -> bool:
     """It never dips, so taking it for the reading would hide every excursion."""
     return bool(words(heading.text) & _SET_POINT)
@@ -92,7 +103,7 @@ def is_bad(heading: Heading, text: str) -> bool:
     said = words(heading.text)
     if "quality" in said:
         return not _GOOD_QUALITY.fullmatch(text)
-    return "status" in said and bool(_BAD_STATUS.search(text))
+    return said == {"status"} and bool(_BAD_STATUS.fullmatch(text))
 
 
 def tags_across(grid: Grid, headings: list[Heading], heading_row: int) -> Grid | None:

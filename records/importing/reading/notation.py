@@ -9,8 +9,10 @@ from django.core.exceptions import ValidationError
 from records.importing.answers import Answers, Ask
 from records.importing.reading import dates, numbers
 from records.importing.reading.dates import DMY, MDY, ORDERS, When
+from records.importing.reading.heading_rows import day_number
 from records.importing.reading.layout import Layout
 from records.importing.reading.numbers import COMMA, POINT
+from records.importing.reading.titles import title_cells, year_in
 from records.importing.report import Report, quoted
 
 # For each order or mark that the cells leave no doubt of, one cell that shows it.
@@ -38,10 +40,15 @@ class Notation:
 
     def _date(self, text: str, month: date | None = None) -> When:
         """`month` is that of the title, whose year a date may lean on."""
-        year = month.year if month else None
-        when = dates.clean_date(text, self._answers.dates, lambda: self._order, year)
+        year = month.year if month else year_in(title_cells(self._layout.top))
+        written = text
+        if month and (day := day_number(text)):
+            written = f"{month:%Y-%m}-{day:02}"
+        elif year and (number := dates.month_number(text.casefold())):
+            written = f"{year}-{number:02}"
+        when = dates.clean_date(written, self._answers.dates, lambda: self._order, year)
         is_far = month and abs(when.day.month - month.month) > 1
-        if is_far and when not in dates.readings(text).values():
+        if is_far and when not in dates.readings(written).values():
             raise ValidationError(f"{quoted(text)} has no year, and is far from the title's month.")
         if text != str(when) and not self._has_given_an_example:
             self._has_given_an_example = True

@@ -15,6 +15,7 @@ from records.importing.reading.body import Body
 from records.importing.reading.cells import Respeller
 from records.importing.reading.headings import unit_column
 from records.importing.reading.layout import Layout
+from records.importing.reading.leftovers import ask_about_leftovers
 from records.importing.reading.notation import Notation
 from records.importing.reading.times import LOCAL, is_spoken, zone_stated_in
 from records.importing.report import Fault, RefusedError, Report, quoted
@@ -56,6 +57,7 @@ class Reader:
         self._find_owner()
         present = self._present()
         self._ask_for_the_rest(present)
+        ask_about_leftovers(layout, self._codes, self._answers)
         self._describe()
         if layout.faults:
             raise RefusedError(*layout.faults)

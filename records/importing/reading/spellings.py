@@ -53,6 +53,8 @@ def day(column: Column, text: str, notation: Notation, month: date | None, zone:
     if when.is_month and not isinstance(column, DayOrMonthColumn):
         raise ValidationError(f"{quoted(text)} is a month, and this needs a day.")
     validate_day(when.day)
+    if column.name in ("from", "to") and of_day and of_day.since_midnight:
+        raise ValidationError(f"{quoted(text)} is part of a day, and this takes whole days.")
     # Midnight UTC is how programs write a plain date. Any other time is a moment in someone's day.
     if of_day and of_day.zone and of_day.since_midnight:
         moment = datetime.combine(when.day, time.min, of_day.zone) + of_day.since_midnight

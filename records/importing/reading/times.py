@@ -10,7 +10,7 @@ from django.core.exceptions import ValidationError
 from facilities.fields import validate_day
 from facilities.models.facility import time_zones
 from records.importing.clock import LocalClock
-from records.importing.reading import dates
+from records.importing.reading import dates, loggers
 from records.importing.reading.grid import Exact
 from records.importing.reading.headings import Heading
 from records.importing.reading.layout import Layout
@@ -60,7 +60,8 @@ def is_spoken(zone: str) -> bool:
 
 
 class Times:
-    def __init__(self, notation: Notation, zone: tzinfo | None) -> None:
+    def __init__(self, notation: Notation, zone: tzinfo | None, layout: Layout) -> None:
+        self._has_times_of_day = any(map(loggers.has_time, layout.top.sample))
         self._notation, self._zone = notation, zone
         self._clocks: dict[str, LocalClock] = defaultdict(
             lambda: LocalClock(zone or ZoneInfo("UTC"))
@@ -78,7 +79,11 @@ class Times:
         day, of_day = dates.split_time(text)
         when = self._notation.date(day, month) if day else None
         # A spreadsheet's midnight is a date alone.
-        if not when or when.is_month or not (of_day or isinstance(text, Exact)):
+        if (
+            not when
+            or when.is_month
+            or not (of_day or (isinstance(text, Exact) and self._has_times_of_day))
+        ):
             raise ValidationError(f"{quoted(text)} is not a time. Write 2025-03-14 06:30.")
         validate_day(when.day)
         midnight = datetime.combine(when.day, time.min, of_day.zone if of_day else None)

@@ -14,6 +14,7 @@ from records.importing.tables import Table
 FURNITURE = re.compile(
     r"#|//|\*|(end|page|notes?|printed|exported|generated|revised|updated)\b", re.IGNORECASE
 )
+_BETWEEN_PARTS = re.compile(r"[:,()|]| [-–—] |\b[A-Za-z]{3,9} (?:19|20)[0-9]{2}\b")
 _NO_MONTH = date.max
 _OWNERS = {"operation": Operation, "device": Device}
 
@@ -75,7 +76,7 @@ class Titles:
             self.owner = ""
 
     def _owners(self, cells: Iterable[str]) -> set[str]:
-        parts = {part for cell in cells for part in (cell, *re.split(r"[:,()|]| [-–—] ", cell))}
+        parts = {part for cell in cells for part in (cell, *_BETWEEN_PARTS.split(cell))}
         return {
             record.code
             for part in (parts if self.column else ())

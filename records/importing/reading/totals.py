@@ -12,10 +12,12 @@ from django.core.exceptions import ValidationError
 from facilities.numbers import as_typed, parse_number
 
 _TOTAL = re.compile(
-    r"(?:[\w/.-]+ ){0,2}(?:sub-? ?)?totals?(?: (?:for .*|[\w/.()-]+(?: [\w/.()-]+)?))?:?|sum:?",
+    r"(?:[\w/.-]+ ){0,2}(?:sub-? ?)?totals?(?: (?:for .*|[\w/.()-]+(?: [\w/.()-]+){0,4}))?:?|sum:?",
     re.IGNORECASE,
 )
-_STATISTIC = re.compile(r"(?:average|avg|mean|min|minimum|max|maximum|count)\.?:?", re.IGNORECASE)
+_STATISTIC = re.compile(
+    r"(?:average|avg|mean|min|minimum|max|maximum|count|std\.? ?dev)\.?:?", re.IGNORECASE
+)
 
 
 @lru_cache(4096)

@@ -6,6 +6,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 from records.importing.reading.grid import PADDING, Exact
+from records.importing.reading.vocabulary import unit_named
 
 # What a spreadsheet keeps of a number.
 SIGNIFICANT_DIGITS = 15
@@ -20,7 +21,8 @@ def as_text(value: object, number_format: str = "") -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int | float):
-        return _number(value, pattern)
+        unit = unit_named("".join(re.findall(r'"([^"]*)"', number_format.partition(";")[0])))
+        return f"{_number(value, pattern)} {unit}" if unit else _number(value, pattern)
     if isinstance(value, date):
         return _moment(value, pattern)
     if isinstance(value, time):
