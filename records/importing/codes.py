@@ -33,7 +33,7 @@ class Unknown(NamedTuple):
 def loosely(text: str) -> str:
     """Without letter case, or spaces and punctuation other than between digits."""
     plain = unicodedata.normalize("NFKC", text).casefold()
-    return re.sub(r"(?<!\d)[\s_.,:·–—-]|[\s_.,:·–—-](?!\d)", "", plain)
+    return re.sub(r"(?<!\d)[\s_.,:#·–—-]|[\s_.,:#·–—-](?!\d)", "", plain)
 
 
 class Codes:

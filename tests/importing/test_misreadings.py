@@ -54,7 +54,8 @@ def test_usage_that_is_read_right(booths, file, second):
         ),
         (LOG.replace("Ann", "1 pt MEK"), 1),
         (LOG.replace("Operator", "Production date").replace("Ann", "3/31/2025"), 1),
-        (LOG + "and then 1 pt of MEK", 3),
+        (LOG + "and then 1 pt of MEK,,,,", 3),
+        (LOG + "B9,,,,\n4/2/2025,,MEK,2", 3),
         (LOG + "Apr 14,,MEK,2", 3),
         (GRID.replace("1,2\n", "30,1\n"), 3),
         (GRID.replace("April 2025", "Printed May 2025"), 3),
@@ -129,3 +130,15 @@ def test_a_column_of_thinner_takes_an_import_of_its_own_and_is_never_forgotten(b
 def test_only_whole_days_are_idle(booths):
     read = Reading(booths, "idle", "Booth,Date\nB1,3/8/2025\nB1,3/9/2025 14:00")
     assert (read.of("from to"), read.faults[0].row) == (["2025-03-08 2025-03-08"], 3)
+
+
+def test_a_blank_date_does_not_repeat_past_midnight(oxidizers):
+    file = "Date,Time,Temp (F)\n4/1/2025,23:45,1500\n,0:00,1200"
+    assert [fault.row for fault in Reading(oxidizers, "temperatures", file, **LOGGER).faults] == [3]
+
+
+def test_voc_does_not_take_the_unit_of_a_density_heading(booths):
+    [fault] = Reading(
+        booths, "analyses", "Product,Density (g/L),VOC less water\nHIGH,1008,4.2"
+    ).faults
+    assert fault.column == "content_unit"

@@ -52,18 +52,16 @@ class Body:
         self._headed = {heading.place for heading in layout.top.headings}
         self._width = max(self._headed, default=-1) + 1
         self._unread = layout.unread
+        self._last_day_and_time = "", ""
 
     def rows(self) -> Iterator[tuple[int, Cells]]:
-        quantity, day = self.layout.chosen.get("quantity"), ""
+        quantity = self.layout.chosen.get("quantity")
         for line, cells in self.entries():
             if "time" in cells:
                 if not self._is_reading(line, cells):
                     continue
-                if parts := self.layout.time_parts:
-                    first, *rest = (line.at(each.place) for each in parts)
-                    if parts[0] != self.layout.chosen["time"]:
-                        day = first = first or day
-                    cells["time"] = " ".join([first, *rest]).strip()
+                if self.layout.time_parts:
+                    cells["time"] = self._whole_time(line)
             if quantity and not cells["quantity"] and self._records_nothing(line, cells):
                 self.note("skipped a row with no amount", line.number)
                 continue
@@ -150,11 +148,24 @@ class Body:
     def fault(self, row: int, message: str) -> None:
         self._report.add_fault(Fault(self.layout.grid.name, message, row))
 
+    def _whole_time(self, line: Line) -> str:
+        """A blank date repeats the one above, but not past midnight."""
+        parts = self.layout.time_parts
+        day, *rest = (line.at(each.place) for each in parts)
+        time = " ".join(rest)
+        if parts[0] != self.layout.chosen["time"]:
+            last_day, last_time = self._last_day_and_time
+            day = day or (last_day if dates.is_later(time, last_time) else "")
+            self._last_day_and_time = day, time
+        return f"{day} {time}".strip()
+
     def _records_nothing(self, line: Line, cells: Cells) -> bool:
         """A row dated in advance, or one with no thinner where the thinner's column is read."""
         is_cut_short = bool(self.layout.grid.separator) and len(line.cells) < self._width
         said = [text for name, text in cells.items() if name not in (*REPEATED, "unit")]
-        return "material" in {*cells, *self._answers.values} and not (is_cut_short or any(said))
+        is_usage = "material" in cells or "material" in self._answers.values
+        is_dated = _is_a_day(cells.get("date", ""))
+        return is_usage and is_dated and not (is_cut_short or any(said))
 
     def _begins_an_entry(self, cells: Cells) -> bool:
         has_figure = any(character.isdigit() for character in cells.get("quantity", ""))

@@ -110,6 +110,15 @@ def split_time(text: str) -> tuple[str, TimeOfDay | None]:
     return parts["date"], TimeOfDay(timedelta(hours=hour, minutes=minute, seconds=seconds), zone)
 
 
+def is_later(time: str, than: str) -> bool:
+    """For two times of day. Not if either cannot be read."""
+    try:
+        first, second = split_time(than)[1], split_time(time)[1]
+    except ValidationError:
+        return False
+    return bool(first and second and second.since_midnight > first.since_midnight)
+
+
 def fixed_zone(text: str) -> tzinfo | None:
     if text.upper() in _ABBREVIATIONS:
         return timezone(timedelta(hours=_ABBREVIATIONS[text.upper()]))

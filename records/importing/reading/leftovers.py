@@ -31,7 +31,8 @@ def ask_about_leftovers(layout: Layout, codes: Codes, answers: Answers) -> None:
     if layout.table is USAGE:
         for heading in layout.unexplained:
             if _CONTROL.search(heading.text) and layout.lacks("bypassed"):
-                layout.fault("bypassed", f"Does a yes under {quoted(heading.text)} mark a bypass?")
+                message = "It can be read as a bypass only if yes means bypassed."
+                layout.fault("bypassed", f"{quoted(heading.text)} would be left out. {message}")
     for heading in amounts_left_out(layout, codes):
         found = meaning(layout.table, heading.text)
         # A choice between two quantities is a question of its own.

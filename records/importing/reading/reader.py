@@ -21,6 +21,7 @@ from records.importing.reading.times import LOCAL, is_spoken, zone_stated_in
 from records.importing.report import Fault, RefusedError, Report, quoted
 from records.importing.sheets import UNREADABLE, Cells, Sheet
 from records.importing.tables import ANALYSES, RECOVERY, TEMPERATURES
+from records.models.analyses import CONTENT_FIELDS
 
 ROWS_BETWEEN_REPORTS = 2000
 
@@ -146,6 +147,10 @@ class Reader:
             for name, stated in layout.units.items():
                 if stated not in ("", unit) and unit_column(self._table, name) == holder:
                     layout.fault(holder, f"It is set to {unit}, but the heading says {stated}.")
+        # The clean form leans on the density's unit. A sheet often has g/l beside lb/gal.
+        has_contents = any(name in layout.chosen for name in CONTENT_FIELDS)
+        if has_contents and "density" in self._respeller.called and "content_unit" not in present:
+            layout.fault("content_unit", "In which unit are the VOC figures?")
         zone = zone_stated_in(layout) if self._table is TEMPERATURES else ""
         if is_spoken(zone) and not self._answers.timezone:
             message = f"Is {zone} a clock that changes in summer, or a fixed offset from UTC?"
