@@ -36,6 +36,10 @@ class Top:
         return headings_of(*self.heading_rows)
 
     @property
+    def width(self) -> int:
+        return max((heading.place + 1 for heading in self.headings), default=0)
+
+    @property
     def number(self) -> int:
         return self.heading_rows[-1].number if self.heading_rows else 0
 

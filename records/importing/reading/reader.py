@@ -16,6 +16,7 @@ from records.importing.reading.cells import Respeller
 from records.importing.reading.headings import unit_column
 from records.importing.reading.layout import Layout
 from records.importing.reading.leftovers import ask_about_leftovers
+from records.importing.reading.logger_rows import LoggerRows
 from records.importing.reading.notation import Notation
 from records.importing.reading.times import LOCAL, is_spoken, zone_stated_in
 from records.importing.report import Fault, RefusedError, Report, quoted
@@ -42,7 +43,8 @@ class Reader:
         self._columns = {column.name: column for column in layout.table.columns}
         self._note = partial(report.note, layout.grid.name)
         notation = Notation(layout, others, answers, report)
-        self._body = (Across if layout.across else Body)(layout, notation, codes, answers, report)
+        rows = Across if layout.across else LoggerRows if layout.table is TEMPERATURES else Body
+        self._body = rows(layout, notation, codes, answers, report)
         try:
             self._respeller = Respeller(layout, notation, codes.facility.zone, answers, report)
         except ValidationError as error:
