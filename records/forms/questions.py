@@ -1,6 +1,7 @@
 """The import page's field for each question that is the same for every file."""
 
 from collections.abc import Callable
+from typing import Any
 
 from django import forms
 
@@ -26,12 +27,9 @@ def _choice(label: str, choices: dict[str, str], blank: str = "As the file shows
     return forms.ChoiceField(label=label, required=False, choices={"": blank} | choices)
 
 
-def _text(label: str, help_text: str, check: Callable[[str], object] = str) -> forms.Field:
-    def validate(text: str) -> None:
-        check(text)
-
+def _text(label: str, help_text: str, check: Callable[[str], Any] = str) -> forms.Field:
     return forms.CharField(
-        label=label, help_text=help_text, required=False, max_length=200, validators=[validate]
+        label=label, help_text=help_text, required=False, max_length=200, validators=[check]
     )
 
 

@@ -1,6 +1,7 @@
 """The tables of a record set, and their columns."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from facilities.fields import AmountField
@@ -56,6 +57,10 @@ class Table:
     @property
     def headings(self) -> list[str]:
         return [column.name for column in self.columns]
+
+    @cached_property
+    def by_name(self) -> dict[str, Column]:
+        return {column.name: column for column in self.columns}
 
     def column_for(self, field: str) -> str:
         return next((column.name for column in self.columns if field in column.fields), "")

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.views.generic import FormView, TemplateView
+from django_htmx.http import HttpResponseClientRedirect
 
 from facilities import history
 from facilities.access import FacilityView, Right
@@ -95,15 +96,12 @@ class UploadView(ImportView, TemplateView):
         return upload
 
     def get(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        if self.upload.stored_as:
-            response: HttpResponse = redirect(self.upload.stored_as)
-        elif request.headers.get("HX-Request") and not self.upload.is_waiting:
-            response = redirect(self.upload)
-        else:
-            return self._page(None if self.upload.is_waiting else self._form())
-        if request.headers.get("HX-Request"):
-            return HttpResponse(headers={"HX-Redirect": response["Location"]})
-        return response
+        upload = self.upload
+        if request.headers.get("HX-Request") and not upload.is_waiting:
+            return HttpResponseClientRedirect((upload.stored_as or upload).get_absolute_url())
+        if upload.stored_as:
+            return redirect(upload.stored_as)
+        return self._page(None if upload.is_waiting else self._form())
 
     @transaction.atomic
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:

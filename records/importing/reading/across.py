@@ -87,10 +87,9 @@ class Across(Body):
     def _said_by(self, heading: Heading, cells: Cells, quantity: str) -> Cells:
         if not self.layout.has_materials_across:
             return {"date": Exact(self._period(heading.text, cells)), "quantity": quantity}
-        if heading.unit and not cells.get("unit"):
-            cells = {"unit": heading.unit}
+        unit = {"unit": heading.unit} if heading.unit and not cells.get("unit") else {}
         name = re.sub(r"\s*[(\[][^(\[]*[)\]]$", "", heading.text) if heading.unit else heading.text
-        return cells | {"material": name, "quantity": quantity}
+        return unit | {"material": name, "quantity": quantity}
 
     def _period(self, text: str, cells: Cells) -> dates.When:
         given = cells.get("date") or self._answers.values.get("date")

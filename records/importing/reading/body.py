@@ -29,11 +29,10 @@ class Body:
         self.titles = Titles(layout.top, layout.table, codes)
         self.note = partial(report.note, layout.grid.name)
         self.tallies: dict[int, Tally] = defaultdict(lambda: Tally(self._quantity))
-        self.rows_read = 0
         self._codes, self._answers, self._report = codes, answers, report
         self._places = [(column, heading.place) for column, heading in layout.chosen.items()]
-        self._columns = {column.name: column for column in layout.table.columns}
-        self._required = [name for name in layout.chosen if self._columns[name].required]
+        self._columns = layout.table.by_name
+        self._required = layout.required
         repeated = (*REPEATED, "code") if layout.table is MIXES else REPEATED
         self._above = {n: "" for n in self._required if n in repeated and n not in answers.values}
         self._headed = {heading.place for heading in layout.top.headings}
@@ -57,15 +56,14 @@ class Body:
             self.note("skipped the title", line.number)
         last = self.layout.top.titles[-1].number if self.layout.top.titles else 0
         self._note_empty(last, self.layout.top.heading_rows[0].number if last else 0)
-        self.rows_read = self.layout.top.number
+        previous = self.layout.top.number
         for line in self.layout.body():
-            if line.number != self.rows_read + 1:
-                self._note_empty(self.rows_read, line.number)
-            self.rows_read = line.number
+            if line.number != previous + 1:
+                self._note_empty(previous, line.number)
+            previous = line.number
             cells = {column: line.at(place) for column, place in self._places}
-            if (self._kinds.is_ordinary(cells) or not self.is_no_entry(line, cells)) and self._fits(
-                line
-            ):
+            is_entry = self._kinds.is_ordinary(cells) or not self.is_no_entry(line, cells)
+            if is_entry and self._fits(line):
                 self._fill(line, cells)
                 yield line, cells
 

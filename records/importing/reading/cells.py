@@ -35,7 +35,7 @@ class Respeller:
     ) -> None:
         self._layout, self._notation, self._zone = layout, notation, zone
         self._answers, self._report = answers, report
-        self._columns = {column.name: column for column in layout.table.columns}
+        self._columns = layout.table.by_name
         stated = zone_stated_in(layout) if "time" in layout.chosen else ""
         # The reader asks what an abbreviation means.
         clock = answers.timezone or ("" if is_spoken(stated) else stated)

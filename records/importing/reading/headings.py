@@ -103,15 +103,14 @@ def _known(table: Table) -> dict[frozenset[str], Meaning]:
 
 def _is_changed_by_an_aside(table: Table, name: str) -> bool:
     """As by `(per gallon of coating)` or `(0 = running)`. A logger's serial number does not."""
-    field = next(column.field for column in table.columns if column.name == name)
+    field = table.by_name[name].field
     return isinstance(field, NumberField | BooleanField) and not isinstance(field, TemperatureField)
 
 
 def _measured_in(table: Table, unit: str) -> Meaning | None:
     """A heading that is only a unit, such as `Gallons`, heads the first column that takes it."""
-    columns = {column.name: column for column in table.columns}
     for name in table.headings:
-        units = columns.get(unit_column(table, name))
+        units = table.by_name.get(unit_column(table, name))
         if units and unit in dict(units.field.flatchoices):
             return Meaning(1, name)
     return None

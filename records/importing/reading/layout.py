@@ -69,6 +69,11 @@ class Layout:
         return bool(self.across) and not is_period(self.across[0].text)
 
     @property
+    def required(self) -> list[str]:
+        """The table's required columns that the file has."""
+        return [name for name in self.chosen if self.table.by_name[name].required]
+
+    @property
     def unread(self) -> list[Heading]:
         used = {*self.chosen.values(), *self.across, *self.time_parts}
         return [each for each in self.top.headings if each not in used]

@@ -40,7 +40,7 @@ class Reader:
     ) -> None:
         self._layout, self._codes, self._answers, self._report = layout, codes, answers, report
         self._table = layout.table
-        self._columns = {column.name: column for column in layout.table.columns}
+        self._columns = layout.table.by_name
         self._note = partial(report.note, layout.grid.name)
         notation = Notation(layout, others, answers, report)
         rows = Across if layout.across else LoggerRows if layout.table is TEMPERATURES else Body

@@ -29,8 +29,8 @@ _SENTENCE = re.compile(r"\S+\s+\S+\s+\S|.*:$")
 class RowKinds:
     def __init__(self, layout: Layout, titles: Titles, codes: Codes, answers: Answers) -> None:
         self._layout, self._titles, self._codes, self._answers = layout, titles, codes, answers
-        self._columns = {column.name: column for column in layout.table.columns}
-        self._required = [name for name in layout.chosen if self._columns[name].required]
+        self._columns = layout.table.by_name
+        self._required = layout.required
 
     def is_ordinary(self, cells: Cells) -> bool:
         """A quick test that most rows of a large file pass."""
