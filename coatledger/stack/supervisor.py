@@ -12,14 +12,13 @@ from contextlib import contextmanager, suppress
 from http import HTTPStatus
 from http.client import HTTPConnection, HTTPException
 
-from coatledger.stack import StackError
+from coatledger.stack import StackError, commands
 from coatledger.stack.postgres import EmbeddedPostgres
 
 logger = logging.getLogger(__name__)
 
 START_SECONDS = 90
 STOP_SECONDS = 10
-CELERY = ("celery", "--app=coatledger.celery", "--quiet")
 
 
 class Service:
@@ -93,27 +92,12 @@ def supervise(
 
 @contextmanager
 def _services(listener: socket.socket) -> Iterator[list[Service]]:
-    web = [
-        "gunicorn",
-        "coatledger.wsgi",
-        f"--bind=fd://{listener.fileno()}",
-        f"--workers={min(4, os.cpu_count() or 1)}",
-        "--threads=4",
-        "--timeout=120",
-        "--graceful-timeout=5",
-        "--no-control-socket",
-        "--log-level=warning",
-    ]
-    # Loaded once and forked, where forking a loaded program is safe.
-    web += ["--preload"] if sys.platform == "linux" else []
-    # Threads, since forking is unsafe on macOS and a facility's jobs take turns anyway.
-    worker = [*CELERY, "worker", "--pool=threads", "--concurrency=4"]
-    worker += ["--without-gossip", "--without-mingle", "--without-heartbeat"]
+    web = commands.web(f"fd://{listener.fileno()}")
     services: list[Service] = []
     try:
         services.append(Service("web server", web, [listener.fileno()]))
-        services.append(Service("worker", worker))
-        services.append(Service("scheduler", [*CELERY, "beat"]))
+        services.append(Service("worker", commands.WORKER))
+        services.append(Service("scheduler", commands.SCHEDULER))
         yield services
     finally:
         for service in services:
