@@ -1,0 +1,1 @@
+"""How fast Coatledger is on a large plant. Run `./run benchmark`."""
