@@ -1,13 +1,18 @@
 """A file's cells as text, before anything is made of them."""
 
-from collections.abc import Callable, Iterator
+import io
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import partial
+from typing import IO, NamedTuple
 
 LARGEST_MB = 200
 LARGEST_UNPACKED_MB = 1000
 MOST_ROWS = 5_000_000
 MOST_COLUMNS = 500
+# In characters. A line of a text file is measured before it is split, which could fill the memory.
+LONGEST_CELL = 10_000
+LONGEST_LINE = 1_000_000
 
 # Spaces of every kind, and the marks that copying from a page or a PDF leaves behind.
 PADDING = " \t\r\n\v\f\xa0\u2002\u2003\u2007\u2009\u202f\u3000\u200b\u200e\u200f\u2060\ufeff"
@@ -66,3 +71,31 @@ def check_size(row: int, width: int) -> None:
         raise UnreadableError(f"It has more than {MOST_ROWS:,} rows. Split it.")
     if width > MOST_COLUMNS:
         raise UnreadableError(f"It has more than {MOST_COLUMNS} columns.", row)
+
+
+def check_cells(row: int, cells: Sequence[str]) -> None:
+    for place, cell in enumerate(cells):
+        if len(cell) > LONGEST_CELL:
+            message = f"Column {letter(place)} has more than {LONGEST_CELL:,} characters."
+            raise UnreadableError(message, row)
+
+
+def bounded_lines(stream: IO[str]) -> Iterator[str]:
+    for number, line in enumerate(iter(partial(stream.readline, LONGEST_LINE + 1), ""), start=1):
+        if len(line) > LONGEST_LINE:
+            raise UnreadableError(f"The line has more than {LONGEST_LINE:,} characters.", number)
+        yield line
+
+
+def bounded_content(stream: IO[bytes]) -> bytes:
+    """A file's content, with no more of it read than shows that it is too large."""
+    content = io.BytesIO()
+    while piece := stream.read(1024**2):
+        content.write(piece)
+        check_file_size(content.tell())
+    return content.getvalue()
+
+
+def check_file_size(size: int) -> None:
+    if size > LARGEST_MB * 1024**2:
+        raise UnreadableError(f"It is larger than {LARGEST_MB} MB. Split it.")
