@@ -3,6 +3,8 @@ from collections.abc import Callable
 from django.http import HttpRequest, HttpResponse
 from django.utils.cache import patch_cache_control
 
+from facilities.releases import refuse_newer_database
+
 Handler = Callable[[HttpRequest], HttpResponse]
 
 CONTENT_SECURITY_POLICY = (
@@ -28,6 +30,17 @@ def fragments_sign_in_again(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
         if request.headers.get("HX-Request") and not request.user.is_authenticated:
             return HttpResponse("Sign in again.", status=401)
+        return get_response(request)
+
+    return middleware
+
+
+def no_writes_to_a_newer_database(get_response: Handler) -> Handler:
+    """For a server that is still running when a newer release migrates the database."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        if request.method not in {"GET", "HEAD", "OPTIONS"}:
+            refuse_newer_database()
         return get_response(request)
 
     return middleware
