@@ -95,3 +95,14 @@ class Receipt(models.Model):
 
     def __str__(self) -> str:
         return self.key
+
+
+class Tally(models.Model):
+    """How often one caller has done something lately. Unlogged: a crash only starts it afresh."""
+
+    key = models.TextField(primary_key=True)
+    since = models.DateTimeField()
+    count = models.PositiveIntegerField()
+
+    def __str__(self) -> str:
+        return self.key

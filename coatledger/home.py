@@ -3,11 +3,15 @@
 import contextlib
 import os
 import secrets
+import stat
 import sys
 import tempfile
 from pathlib import Path
 
 import platformdirs
+
+# How the names of a data folder's own folders begin.
+OWN_FOLDERS = ("postgres", "run", "backups", "demo", "lost+found")
 
 
 def is_root() -> bool:
@@ -25,9 +29,30 @@ def data_folder() -> Path:
 
 
 def private_folder(path: Path) -> Path:
-    """Create `path` for this user alone. A folder that is there already stays as it is."""
+    """Create `path` for this user alone, or close it to others if it is there and is ours.
+
+    One that serves other ends too, such as /srv, stays as it is. What is put in it is private.
+    """
     path.mkdir(mode=0o700, parents=True, exist_ok=True)
+    status = path.lstat()
+    # As root outside Linux, PostgreSQL's user passes through by its group.
+    allowed = stat.S_IXGRP if is_root() and sys.platform != "linux" else 0
+    loose = status.st_mode & 0o077 & ~allowed
+    if loose and _is_ours(path, status):
+        # A mounted folder may have no permissions to set.
+        with contextlib.suppress(OSError):
+            path.chmod(stat.S_IMODE(status.st_mode) & ~loose)
     return path
+
+
+def _is_ours(path: Path, status: os.stat_result) -> bool:
+    return (
+        stat.S_ISDIR(status.st_mode)
+        and status.st_uid == os.geteuid()
+        and not status.st_mode & stat.S_ISVTX
+        and path != Path(os.environ.get("HOME", "/")).resolve()
+        and all(each.name.startswith(OWN_FOLDERS) for each in path.iterdir() if each.is_dir())
+    )
 
 
 def secret_key(home: Path) -> str:

@@ -19,6 +19,8 @@ WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 NO_WORKDAYS = "none"
 # In °C or °F. Beyond them lie the numbers that loggers write for a fault, such as -999 and 9999.
 COLDEST, HOTTEST = -200, 3200
+# Each workday since records began is checked, so a mistyped century would flag 26,000 of them.
+FIRST_RECORDED_YEAR = 1990
 
 
 def validate_not_negative(number: Decimal) -> None:
@@ -44,6 +46,13 @@ def validate_temperature(number: Decimal) -> None:
 def validate_day(day: date) -> None:
     if not ALL_TIME.holds(day):
         raise ValidationError(f"The year must be {ALL_TIME.first.year} to {ALL_TIME.last.year}.")
+
+
+def too_early_for_records(day: date | None) -> str:
+    """Why a facility's records cannot begin on `day`, or blank if they can."""
+    if day and day.year < FIRST_RECORDED_YEAR:
+        return f"Records cannot begin before {FIRST_RECORDED_YEAR}. Check the year."
+    return ""
 
 
 def validate_workdays(text: str) -> None:

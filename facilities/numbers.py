@@ -8,6 +8,7 @@ from django.core.exceptions import ValidationError
 
 LARGEST = Decimal(10) ** 12
 MOST_DECIMALS = 40
+MOST_CHARACTERS = 100
 
 _PLAIN = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,6})?")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?")
@@ -19,6 +20,9 @@ FRACTION_DECIMALS = 12
 def parse_number(text: str) -> Decimal:
     """The number with the decimals it was typed with."""
     text = text.strip()
+    # First, since the pattern's time grows with the square of the length.
+    if len(text) > MOST_CHARACTERS:
+        raise ValidationError(f"A number can have {MOST_CHARACTERS} characters at most.")
     if not _PLAIN.fullmatch(text):
         raise ValidationError(f"“{text[:40]}” is not a number. Write it like 1005.5.")
     number = Decimal(text)
@@ -29,6 +33,8 @@ def parse_number(text: str) -> Decimal:
 def parse_typed(text: str) -> Decimal:
     """Also reads `1 1/2`, `1½` and `1,005.5`. A comma that cannot mark thousands is refused."""
     text = text.strip()
+    if len(text) > MOST_CHARACTERS:
+        return parse_number(text)
     if _GROUPED.fullmatch(text):
         return parse_number(text.replace(",", ""))
     fraction = parse_fraction(text)

@@ -1,7 +1,7 @@
 import pytest
 from django.db import transaction
 
-from api.authentication import TokenThrottle
+from api import rates
 from facilities.models import Facility
 from tests import plants
 from tests.api.calls import Caller
@@ -27,4 +27,8 @@ def api(plant):
 
 @pytest.fixture
 def rate_limit(monkeypatch):
-    return lambda rate: monkeypatch.setattr(TokenThrottle, "rate", rate, raising=False)
+    def set_to(most):
+        for rate in (rates.CALLS, rates.WRONG_TOKENS):
+            monkeypatch.setattr(rate, "most_a_minute", most)
+
+    return set_to

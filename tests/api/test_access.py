@@ -41,7 +41,7 @@ def world(_loaded, django_db_blocker):
 
 @pytest.fixture(autouse=True)
 def _unhurried(db, rate_limit):
-    rate_limit("100000/second")
+    rate_limit(100_000)
 
 
 def address(name, facility, owner=None):
@@ -154,7 +154,7 @@ def test_a_facility_is_known_by_any_code_that_it_has_had(api):
 
 
 def test_a_token_that_calls_too_often_is_told_to_wait(api, plant, rate_limit):
-    rate_limit("3/minute")
+    rate_limit(3)
     answers = [api.get("") for _ in range(4)]
     assert [each.status_code for each in answers] == [200, 200, 200, 429]
     assert 0 < int(answers[-1]["Retry-After"]) <= 60

@@ -55,7 +55,7 @@ def schema():
 
 @pytest.fixture
 def _unhindered(monkeypatch, rate_limit):
-    rate_limit("100000/second")
+    rate_limit(100_000)
     # Django would close the connection after each request, and so end the test's transaction.
     monkeypatch.setattr(connection, "close_if_unusable_or_obsolete", lambda: None)
 
