@@ -10,15 +10,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
-from operator import attrgetter
 from typing import Any, TypeVar
 
 import pghistory
 from django.core.exceptions import ValidationError
-from django.db import connection, transaction
+from django.db import transaction
 from django.db.models import QuerySet
 
-from facilities import history
+from facilities import bulk, history
 from facilities.jobs import wake_worker
 from facilities.locks import Lock, hold_until_commit
 from facilities.models import Dated, Facility, Record, StaleMark, User, Versioned
@@ -74,10 +73,18 @@ class Editor:
     def add_checked(self, records: Sequence[R]) -> None:
         """Store many rows of one table at once. The caller has stamped and validated them."""
         if records:
-            model = type(records[0])
-            _copy_in(model, records)
-            cause = f"{len(records)} {model._meta.verbose_name_plural} came from {self.author}."
-            self._note(cause, (reach for record in records for reach in record.reach()))
+            with self.adding(type(records[0])) as new:
+                for record in records:
+                    new.add(record)
+
+    @contextmanager
+    def adding(self, model: type[Record]) -> Iterator[bulk.Copier]:
+        """Like `add_checked`, for more rows than could be held at once."""
+        with bulk.copying(model, lambda record: self._reaches.update(record.reach())) as copier:
+            yield copier
+        if copier.count:
+            plural = model._meta.verbose_name_plural
+            self._note(f"{copier.count} {plural} came from {self.author}.", [])
 
     def correct(self, record: Versioned, reason: str, seen_version: int | None = None) -> bool:
         """Store the changes made to `record`, and say whether there were any."""
@@ -239,23 +246,6 @@ def _relation_problems(record: Versioned, field: Any) -> Iterator[Problem]:
             yield Problem(field.name, "This belongs to another facility.")
         elif target.voided:
             yield Problem(field.name, "This has been voided.")
-
-
-def _copy_in(model: type[R], records: Sequence[R]) -> None:
-    fields = [
-        f for f in model._meta.concrete_fields if not f.primary_key and not f.has_db_default()
-    ]
-    quote = connection.ops.quote_name
-    columns = ", ".join(quote(str(field.column)) for field in fields)
-    values_of = attrgetter(*(field.attname for field in fields))
-    statement = f"COPY {quote(model._meta.db_table)} ({columns}) FROM STDIN"
-    with (
-        connection.cursor() as cursor,
-        connection.wrap_database_errors,
-        cursor.copy(statement) as copy,
-    ):
-        for record in records:
-            copy.write_row(values_of(record))
 
 
 def _named(record: Versioned) -> str:

@@ -104,9 +104,15 @@ def content_fields(model: type[models.Model]) -> list["models.Field[Any, Any]"]:
     return [field for field in model._meta.concrete_fields if field.name not in BOOKKEEPING]
 
 
+def replaced(model: Any, *conditions: models.Q, **filters: Any) -> models.QuerySet[Any]:
+    """The history rows that hold what a change replaced, oldest first."""
+    events: models.QuerySet[Any] = model.pgh_event_model.objects.filter(pgh_label=REPLACED)
+    return events.filter(*conditions, **filters).order_by("pgh_id")
+
+
 def earlier_versions(model: type[M], *conditions: models.Q, **filters: Any) -> Iterator[M]:
     """Rows as they were before each change, as unsaved instances, oldest first."""
-    return (restored(model, event) for event in _events(model, *conditions, **filters))
+    return (restored(model, event) for event in replaced(model, *conditions, **filters))
 
 
 def restored(model: type[M], event: models.Model) -> M:
@@ -118,7 +124,7 @@ def restored(model: type[M], event: models.Model) -> M:
 def changes(record: M) -> list[Change]:
     """What has been changed in `record`, latest first."""
     model = type(record)
-    events = _events(model, pgh_obj_id=record.pk)
+    events = list(replaced(model, pgh_obj_id=record.pk))
     versions = [*(restored(model, event) for event in events), record]
     return [
         Change(
@@ -174,8 +180,3 @@ def displayed(record: models.Model, field: "models.Field[Any, Any]") -> str:
 def _exact(value: object) -> object:
     # 0.2 and 0.20 are equal numbers, but not the same entry.
     return as_typed(value) if isinstance(value, Decimal) else value
-
-
-def _events(model: Any, *conditions: models.Q, **filters: Any) -> list[Any]:
-    events = model.pgh_event_model.objects.filter(*conditions, pgh_label=REPLACED, **filters)
-    return list(events.order_by("pgh_id"))

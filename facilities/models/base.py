@@ -93,10 +93,6 @@ class Versioned(models.Model):
         """
         yield from ()
 
-    @property
-    def slot(self) -> tuple[object, ...]:
-        return tuple(map(self.meaning_of, self.slot_fields))
-
     def meaning_of(self, field: str) -> object:
         """A field's value without its spelling, to tell whether a file's row says the same."""
         return self.serializable_value(field)

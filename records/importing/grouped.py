@@ -48,7 +48,7 @@ def _with_parents(job: Job, model: Any, field: str) -> Iterator[Row]:
         code = given["code"]
         if code.lower() not in parents:
             parents[code.lower()] = None
-            with job.blaming(Row(row.number, given), model):
+            with job.blaming(row.number, code, model):
                 merge(job, stored, model(**given), given)
                 job.codes.forget(model)
                 parents[code.lower()] = job.codes.find(code, model)

@@ -39,7 +39,7 @@ def load_keyed(job: Job) -> None:
     stored = Stored(model, model.identity, facility=job.editor.facility)
     seen: dict[tuple[object, ...], tuple[int, Versioned]] = {}
     for row in job.rows():
-        with job.blaming(row):
+        with job.blaming(row.number, row.values.get("code", "")):
             record = model(facility=job.editor.facility, **row.values)
             first_row, first = seen.setdefault(stored.key(record), (row.number, record))
             if first is not record:

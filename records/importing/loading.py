@@ -11,6 +11,7 @@ from facilities.editing import Author, Editor, editing
 from facilities.locks import Lock, hold_until_commit
 from facilities.models import Facility
 from records.importing import tables
+from records.importing.amounts import load_amounts
 from records.importing.answers import Answers
 from records.importing.codes import Codes
 from records.importing.counted import load_counted
@@ -37,7 +38,7 @@ def _load_own_facility(job: Job) -> None:
 def _merge_facility(job: Job, row: Row) -> None:
     facility = job.editor.facility
     stored = Stored(Facility, Facility.identity, id=facility.pk or 0)
-    with job.blaming(row):
+    with job.blaming(row.number, row.values["code"]):
         record = Facility(**row.values) if facility.pk else facility
         job.count(merge(job, stored, record, job.fields))
 
@@ -46,6 +47,8 @@ LOADERS: dict[str, Callable[[Job], None]] = {
     tables.FACILITY.name: _load_own_facility,
     tables.MIXES.name: load_mixes,
     tables.SUPPLIES.name: load_supplies,
+    tables.USAGE.name: load_amounts,
+    tables.RECOVERY.name: load_amounts,
     tables.TEMPERATURES.name: load_readings,
 }
 

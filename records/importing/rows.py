@@ -4,24 +4,24 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
 
-from facilities.editing import Editor, month_problems
+from facilities.editing import Editor, month_problems, refuse
 from facilities.models import Record
 from records.importing.answers import Answers, Ask
 from records.importing.clock import LocalClock
 from records.importing.codes import Codes, FaultyReferenceError
-from records.importing.columns import Values
+from records.importing.columns import Column, TimeColumn, Values
 from records.importing.report import ADDED, ALREADY_STORED, Fault, Report, asked_by
 from records.importing.sheets import UNREADABLE, Cells, Sheet
 
 # Most cells of a large file repeat, so each column remembers how it read this many.
-REMEMBERED_CELLS = 4096
+REMEMBERED_CELLS = 20_000
 
-Reader = Callable[[str, Codes], Values]
+Reader = Callable[[str], Values]
 
 
 class Row(NamedTuple):
@@ -52,29 +52,32 @@ class Job:
     def rows(self) -> Iterator[Row]:
         """The rows whose every cell can be read."""
         table = self.sheet.table
-        readers: list[tuple[str, Reader]] = [
-            (column.name, lru_cache(REMEMBERED_CELLS)(column.read))
+        readers = [
+            (column.name, self._reader(column))
             for column in table.columns
             if column.name in self.sheet.headings
         ]
-        clocks: dict[object, LocalClock] = defaultdict(
-            lambda: LocalClock(self.editor.facility.zone)
-        )
+        clocks: dict[int, LocalClock] = defaultdict(lambda: LocalClock(self.editor.facility.zone))
         for number, cells in self.sheet.rows:
-            row = self._read(number, cells, readers)
-            if row is None:
+            values = self._read(number, cells, readers)
+            if values is None:
                 self.codes.mark_faulty(table.model, cells.get("code", ""))
                 continue
             try:
-                if time := row.values.get("time"):
-                    row.values["time"] = clocks[row.values["device"]].instant(time)
+                if "time" in values:
+                    values["time"] = clocks[values["device"].id].instant(values["time"])
             except ValidationError as error:
-                self.blame(row, error)
+                self.blame(number, error)
             else:
+                row = Row(number, values)
                 self.watcher(row)
                 yield row
 
-    def _read(self, number: int, cells: Cells, readers: list[tuple[str, Reader]]) -> Row | None:
+    def _reader(self, column: Column) -> Reader:
+        read = partial(column.read, codes=self.codes)
+        return read if isinstance(column, TimeColumn) else lru_cache(REMEMBERED_CELLS)(read)
+
+    def _read(self, number: int, cells: Cells, readers: list[tuple[str, Reader]]) -> Values | None:
         values: Values = {}
         is_sound = True
         for heading, read in readers:
@@ -82,34 +85,41 @@ class Job:
                 if (text := cells.get(heading, "")) == UNREADABLE:
                     is_sound = False
                 else:
-                    values.update(read(text, self.codes))
+                    values |= read(text)
             except ValidationError as error:
                 self.fault(number, heading, " ".join(error.messages), asked_by(*error.error_list))
                 is_sound = False
             except FaultyReferenceError:
                 is_sound = False
-        return Row(number, values) if is_sound else None
+        return values if is_sound else None
 
-    def may_add(self, row: Row, record: Record) -> bool:
+    def is_valid(self, row: int, record: Record) -> bool:
+        """By the rules between its own fields. Each was checked by itself as it was read."""
+        if problems := list(record.problems()):
+            with self.blaming(row):
+                refuse(problems)
+        return not problems
+
+    def may_add(self, row: int, record: Record) -> bool:
         """Asked only of new rows, so that a closed month's file can still be loaded again."""
         if problems := month_problems(record):
             column = self.sheet.table.column_for(problems[0].field)
-            self.fault(row.number, column, problems[0].message)
+            self.fault(row, column, problems[0].message)
         return not problems
 
     @contextmanager
-    def blaming(self, row: Row, model: Any = None) -> Iterator[None]:
+    def blaming(self, row: int, code: str = "", model: Any = None) -> Iterator[None]:
         """Report a refusal against the row's cells, and go on to find the other faults."""
         try:
             yield
         except ValidationError as error:
             self.blame(row, error)
-            self.codes.mark_faulty(model or self.sheet.table.model, row.values.get("code", ""))
+            self.codes.mark_faulty(model or self.sheet.table.model, code)
 
-    def blame(self, row: Row, error: ValidationError) -> None:
+    def blame(self, row: int, error: ValidationError) -> None:
         for field, errors in error.update_error_dict({}).items():
             message = " ".join(text for each in errors for text in each.messages)
-            self.fault(row.number, self.sheet.table.column_for(field), message, asked_by(*errors))
+            self.fault(row, self.sheet.table.column_for(field), message, asked_by(*errors))
 
     def fault(self, row: int, column: str, message: str, ask: Ask | None = None) -> None:
         heading = self.sheet.called.get(column, "")

@@ -3,7 +3,7 @@ from collections.abc import Iterable, Iterator
 from django.db import models
 from django.db.models.functions import Upper
 
-from facilities.fields import CODE_LENGTH, DayField, WordField
+from facilities.fields import CODE_LENGTH, DayField, WordField, too_early_for_records
 from facilities.history import by_entry, keeps_history
 from facilities.models import Dated, Operation
 from facilities.models.base import Problem, Reach, one_live_row, out_of_order
@@ -94,6 +94,8 @@ class Usage(OfProduct, Amount):
     def problems(self) -> Iterator[Problem]:
         yield from super().problems()
         yield from self.product_problems()
+        if why := too_early_for_records(self.day):
+            yield Problem("day", why)
         if (self.operation_id is None) == (self.supply_id is None):
             yield Problem("operation", "Name one operation or one shared supply.")
         elif self.supply_id and not self._supplied_lines():
