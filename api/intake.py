@@ -7,15 +7,15 @@ from typing import Any
 from django.core.exceptions import ValidationError as RecordError
 from rest_framework.exceptions import ValidationError
 
+from api.batches import batch_for
 from api.errors import Fault, InvalidError, faults_of_input, faults_of_record
 from api.page_rules import PageRules
 from api.resent import Outcome, Received, Stored
 from api.resources import Resource
 from api.serializers.records import shapes_of
-from facilities.editing import Editor, refuse, validate_alone
+from facilities.editing import Editor, refuse
 from facilities.models import Record
 from records.importing.columns import Values
-from records.models import Temperature
 
 
 class Intake:
@@ -37,6 +37,7 @@ class Intake:
         readable = dict(self._read(rows))
         records = {place: model(**values) for place, values in readable.items()}
         received = Received(model, self._editor.facility, list(records.values()))
+        batch = batch_for(self._editor, list(records.values()))
         stored: dict[int, Stored] = {}
         added: dict[int, Record] = {}
         for place, record in records.items():
@@ -45,15 +46,15 @@ class Intake:
                 if match := received.match(record, readable[place]):
                     stored[place] = match
                     continue
-                self._add(record, readable[place])
+                refuse(self._rules.problems(record, readable[place]))
+                batch.add(record)
                 received.remember(record)
                 stored[place], added[place] = Stored(record, Outcome.ADDED), record
         if not self._faults:
             self._check_together(added)
         if self._faults:
             raise InvalidError(self._faults)
-        if model is Temperature:
-            self._add_readings(list(added.values()))
+        batch.finish()
         return list(stored.values())
 
     def _read(self, rows: Sequence[Any]) -> Iterator[tuple[int, Values]]:
@@ -62,25 +63,6 @@ class Intake:
                 yield place, self._reader.run_validation(row)
             except ValidationError as error:
                 self._faults += faults_of_input(error.detail, row=place)
-
-    def _add(self, record: Record, values: Values) -> None:
-        refuse(self._rules.problems(record, values))
-        if isinstance(record, Temperature):
-            # `Received` has seen to it that no other reading has its place.
-            validate_alone(record)
-        else:
-            self._editor.add(record)
-
-    def _add_readings(self, readings: list[Any]) -> None:
-        """In one statement, since they come by the thousand. That gives no keys back."""
-        self._editor.add_checked(readings)
-        rows = Temperature.objects.live().filter(
-            device__in={each.device_id for each in readings},
-            time__in={each.time for each in readings},
-        )
-        keys = {(device, time): pk for device, time, pk in rows.values_list("device", "time", "pk")}
-        for reading in readings:
-            reading.pk = keys[reading.device_id, reading.time]
 
     def _check_together(self, added: dict[int, Record]) -> None:
         try:

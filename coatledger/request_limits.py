@@ -15,7 +15,6 @@ from coatledger.middleware import Handler
 from facilities.forms import attachments
 from records.importing.reading import grid
 
-MB = 1024**2
 # Ample for signing in and choosing a password, and for the fields beside a file.
 SMALL_BODY = 64 * 1024
 LINGER_SECONDS = 5
@@ -67,7 +66,7 @@ def _refusal(request: HttpRequest, length: int) -> HttpResponse | None:
         return None
     if request.user.is_authenticated:
         most_mb = _most_mb(route)
-        if length <= most_mb * MB + SMALL_BODY:
+        if length <= most_mb * grid.MB + SMALL_BODY:
             return None
         return render(request, "limits/too_large.html", {"most_mb": most_mb}, status=413)
     if route and getattr(route.func, "login_required", True):
@@ -88,7 +87,7 @@ def _most_mb(route: ResolverMatch | None) -> int:
         return grid.LARGEST_MB
     if name.endswith("-attach"):
         return attachments.LARGEST_MB
-    return settings.DATA_UPLOAD_MAX_MEMORY_SIZE // MB
+    return settings.DATA_UPLOAD_MAX_MEMORY_SIZE // grid.MB
 
 
 class _Lingering(HttpResponse):

@@ -3,11 +3,13 @@
 import secrets
 
 from django.contrib.auth.tokens import default_token_generator
+from django.db import transaction
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.encoding import force_bytes
 from django.utils.http import urlsafe_base64_encode
 
+from facilities.locks import Lock, hold_until_commit
 from facilities.models import User
 
 
@@ -17,11 +19,14 @@ def password_path(user: User) -> str:
     return reverse("password-set", args=[urlsafe_base64_encode(force_bytes(user.pk)), token])
 
 
+@transaction.atomic
 def first_administrator() -> User | None:
     """The administrator who has yet to choose a password, created on the first start.
 
     None once any administrator can sign in.
     """
+    # Two servers may start at once.
+    hold_until_commit(Lock.MIGRATING)
     administrators = User.objects.filter(is_superuser=True, is_active=True).order_by("pk")
     if any(administrator.has_usable_password() for administrator in administrators):
         return None

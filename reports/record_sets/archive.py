@@ -1,6 +1,8 @@
 """A record set's .zip: the checksums of its files, and its manifest."""
 
+import csv
 import hashlib
+import io
 import json
 import re
 import zipfile
@@ -14,6 +16,9 @@ from pathlib import Path
 from typing import IO, Self
 
 import voc_engine
+from records.importing.reading import grid
+from records.importing.reading.archives import check_unpacked, open_archive
+from records.importing.tables import TABLES
 from voc_engine.spans import ALL_TIME, Span, between
 
 FORMAT = "coatledger-record-set"
@@ -24,7 +29,7 @@ CHECKSUMS = "SHA256SUMS"
 MANIFEST = "manifest.json"
 RESULTS = "results.csv"
 EXCURSIONS = "excursions.csv"
-LARGEST_LISTING = 50 * 1024**2
+LARGEST_TEXT_MB = {CHECKSUMS: 16, MANIFEST: 1}
 
 # As `sha256sum` writes it.
 _CHECKSUM_LINE = re.compile(r"([0-9a-f]{64}) [ *](?:\./)?(.+)")
@@ -83,21 +88,27 @@ class Manifest:
                     f"It has format version {fields['version']}, and needs a later Coatledger."
                 )
                 raise UnreadableError(f"{MANIFEST}: {message}")
-            ends = (fields[end] and date.fromisoformat(fields[end]) for end in ("from", "to"))
+            ends = (fields[end] and _day(fields[end]) for end in ("from", "to"))
             return cls(
                 facility=fields["facility"],
                 release=fields["release"],
                 engine=fields["engine"],
                 made_at=datetime.fromisoformat(fields["made_at"]),
-                as_of=date.fromisoformat(fields["as_of"]),
+                as_of=_day(fields["as_of"]),
                 days=between(*ends),
                 operations=list(map(str, fields["operations"])),
                 abridgements=list(map(str, fields["abridgements"])),
             )
         except KeyError as error:
             raise UnreadableError(f"{MANIFEST}: It lacks {error}.") from None
-        except (TypeError, ValueError) as error:
+        except (RecursionError, TypeError, ValueError) as error:
             raise UnreadableError(f"{MANIFEST}: It cannot be read: {error}.") from None
+
+
+def _day(text: str) -> date:
+    if not ALL_TIME.holds(day := date.fromisoformat(text)):
+        raise ValueError(f"{day} is not in {ALL_TIME.first.year} to {ALL_TIME.last.year}")
+    return day
 
 
 class Packer:
@@ -132,6 +143,17 @@ class Package:
         self._paths = {path.removeprefix(folder): path for path in paths}
         self._copies = Counter(path.removeprefix(folder) for path in paths)
 
+    @classmethod
+    def of(cls, file: IO[bytes]) -> Self:
+        try:
+            archive = open_archive(file)
+            check_unpacked(each for each in archive.infolist() if _is_table(each.filename))
+        except grid.UnreadableError as error:
+            raise UnreadableError(str(error)) from None
+        except (zipfile.BadZipFile, NotImplementedError, ValueError, OSError):
+            raise UnreadableError("It is not a .zip, or it is damaged.") from None
+        return cls(archive)
+
     def __contains__(self, name: str) -> bool:
         return name in self._paths
 
@@ -142,12 +164,31 @@ class Package:
         try:
             with self._archive.open(self._paths[name]) as file:
                 yield file
+        except grid.UnreadableError as error:
+            place = f"{name}, row {error.row}" if error.row else name
+            raise UnreadableError(f"{place}: {error}") from None
         except _DAMAGE as error:
             raise UnreadableError(f"{name}: It cannot be read: {error}.") from None
 
     def text_of(self, name: str) -> str:
         with self.open(name) as file:
-            return file.read(LARGEST_LISTING).decode()
+            return grid.bounded_content(file, LARGEST_TEXT_MB[name]).decode()
+
+    def rows_of(self, name: str) -> Iterator[list[str]]:
+        """A CSV file's rows, within the limits that `load` has."""
+        with self.open(name) as file:
+            grid.check_file_size(
+                self._archive.getinfo(self._paths[name]).file_size, grid.LARGEST_TABLE_MB
+            )
+            grid.check_size(sum(piece.count(b"\n") for piece in _pieces(file)), 0)
+        with self.open(name) as file:
+            text = io.TextIOWrapper(file, "utf-8-sig", newline="")
+            for number, cells in enumerate(_split(text), start=1):
+                grid.check_size(number, len(cells))
+                # A result's note is Coatledger's own, and names each thing that is lacking.
+                if name != RESULTS:
+                    grid.check_cells(number, cells)
+                yield cells
 
     def alterations(self) -> Iterator[str]:
         """Every way in which the files disagree with their checksums."""
@@ -175,6 +216,35 @@ class Package:
 
 def checksum_of(file: IO[bytes]) -> str:
     checksum = hashlib.sha256()
-    while piece := file.read(1024**2):
+    for piece in _pieces(file):
         checksum.update(piece)
     return checksum.hexdigest()
+
+
+def _pieces(file: IO[bytes]) -> Iterator[bytes]:
+    while piece := file.read(grid.MB):
+        yield piece
+
+
+def _is_table(path: str) -> bool:
+    return path.rpartition("/")[2].removesuffix(".csv") in TABLES
+
+
+def _split(text: IO[str]) -> Iterator[list[str]]:
+    """A row is measured as it grows, since quoted cells can carry it over any number of lines."""
+    number, length = 1, 0
+
+    def lines() -> Iterator[str]:
+        nonlocal length
+        for line in grid.bounded_lines(text):
+            if (length := length + len(line)) > grid.LONGEST_LINE:
+                message = f"The row has more than {grid.LONGEST_LINE:,} characters."
+                raise grid.UnreadableError(message, number)
+            yield line
+
+    try:
+        for cells in csv.reader(lines(), strict=True):
+            yield cells
+            number, length = number + 1, 0
+    except csv.Error as error:
+        raise grid.UnreadableError(f"It cannot be read: {error}.", number) from None

@@ -16,6 +16,7 @@ from playwright.sync_api import expect
 from tests import plants
 from tests.api.calls import PAINT
 from tests.browser.conftest import browser, new_page, site  # noqa: F401
+from tests.browser.watching import watching
 from tests.stack import ROOT, unavailable, wait_for
 
 BLOCK = r"```(\w+)\n(.*?)```"
@@ -36,7 +37,8 @@ def server(site):  # noqa: F811
 @pytest.fixture(scope="module")
 def token(browser, site):  # noqa: F811
     """Made as a person would make it."""
-    with browser.new_page(base_url=site.address) as page:
+    with watching(browser) as open_page:
+        page = open_page(site.address)
         page.goto("/tokens/")
         page.get_by_label("Username").fill("staff")
         page.get_by_label("Password").fill(plants.PASSWORD)

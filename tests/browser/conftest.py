@@ -7,6 +7,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
+from tests.browser.watching import watching
 from tests.plants import PASSWORD
 from tests.stack import Installation, unavailable
 
@@ -39,23 +40,8 @@ def browser():
 @pytest.fixture
 def new_page(browser):
     """Opens pages that share nothing, and fails the test if a script or the page's policy does."""
-    contexts, faults = [], []
-
-    def note(message):
-        if "Content Security Policy" in message.text:
-            faults.append(message.text)
-
-    def open_page(address, **options):
-        contexts.append(browser.new_context(base_url=address, **options))
-        page = contexts[-1].new_page()
-        page.on("pageerror", faults.append)
-        page.on("console", note)
-        return page
-
-    yield open_page
-    for context in contexts:
-        context.close()
-    assert faults == []
+    with watching(browser) as open_page:
+        yield open_page
 
 
 @pytest.fixture(scope="module")

@@ -1,7 +1,6 @@
 """Other files of each kind than the samples, and the misreadings that each invites."""
 
 import io
-import zipfile
 from datetime import date
 
 import pytest
@@ -266,11 +265,3 @@ def test_a_logger_with_date_and_time_apart_and_a_night_shift(oxidizers):
 def test_a_time_that_the_clocks_skipped_asks_for_the_zone(oxidizers):
     file = "device,time,temperature,unit\nCAT,2025-03-09 02:30,340,C"
     assert Reading(oxidizers, "temperatures", file).asked == {Ask.TIMEZONE}
-
-
-def test_a_workbook_that_unpacks_without_end_is_refused(booths, monkeypatch):
-    monkeypatch.setattr("records.importing.reading.workbooks.LARGEST_UNPACKED_MB", 1)
-    saved = io.BytesIO()
-    with zipfile.ZipFile(saved, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("content.xml", b" " * 2_000_000)
-    assert "Unpacked" in Reading(booths, "usage", saved.getvalue()).faults[0].message

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import islice
 
 from records.importing.answers import ALL_SHEETS, Answers, Ask
-from records.importing.reading.grid import LARGEST_MB, Grid, Line, UnreadableError
+from records.importing.reading.grid import LARGEST_MB, Grid, Line, UnreadableError, check_file_size
 from records.importing.reading.heading_rows import MOST_TITLE_ROWS
 from records.importing.reading.headings import count_known
 from records.importing.reading.text_files import LEGACY, doubt_of_legacy, encoding_of, text_grid
@@ -26,12 +26,16 @@ def refusing(name: str) -> Iterator[None]:
 
 
 def open_grids(
-    name: str, content: bytes, table: Table, answers: Answers, report: Report
+    name: str,
+    content: bytes,
+    table: Table,
+    answers: Answers,
+    report: Report,
+    most_mb: int = LARGEST_MB,
 ) -> list[Grid]:
     """A text file's one grid, or each sheet of a workbook."""
     with refusing(name):
-        if len(content) > LARGEST_MB * 1024**2:
-            raise UnreadableError(f"It is larger than {LARGEST_MB} MB. Split it.")
+        check_file_size(len(content), most_mb)
         if (grids := workbook_grids(name, content)) is not None:
             return grids
         if content.startswith(ZIP):

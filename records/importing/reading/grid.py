@@ -1,13 +1,20 @@
 """A file's cells as text, before anything is made of them."""
 
 import io
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import IO, NamedTuple
 
+MB = 1024**2
 LARGEST_MB = 200
+# Of a record set, whose files are not kept in the database as an import's is.
+LARGEST_TABLE_MB = 400
 LARGEST_UNPACKED_MB = 1000
+# What all of a workbook's sheets draw on: its texts, or its styles.
+LARGEST_SHARED_MB = 100
+# As many as a sheet can have.
+MOST_SHEET_ROWS = 1_048_576
 MOST_ROWS = 5_000_000
 MOST_COLUMNS = 500
 # In characters. A line of a text file is measured before it is split, which could fill the memory.
@@ -44,6 +51,10 @@ class Line(NamedTuple):
         return self.cells[place] if place < len(self.cells) else ""
 
 
+# A workbook's titles, each with lines that are read before the next title is.
+Sheets = Iterator[tuple[str, Iterable[Line]]]
+
+
 @dataclass(frozen=True)
 class Grid:
     """A text file, or one sheet of a workbook."""
@@ -73,11 +84,21 @@ def check_size(row: int, width: int) -> None:
         raise UnreadableError(f"It has more than {MOST_COLUMNS} columns.", row)
 
 
+def check_sheet_row(row: int) -> None:
+    if row > MOST_SHEET_ROWS:
+        raise UnreadableError(f"A sheet has more than {MOST_SHEET_ROWS:,} rows.")
+
+
 def check_cells(row: int, cells: Sequence[str]) -> None:
-    for place, cell in enumerate(cells):
-        if len(cell) > LONGEST_CELL:
-            message = f"Column {letter(place)} has more than {LONGEST_CELL:,} characters."
-            raise UnreadableError(message, row)
+    if max(map(len, cells), default=0) > LONGEST_CELL:
+        for place, cell in enumerate(cells):
+            check_cell(row, place, len(cell))
+
+
+def check_cell(row: int, place: int, length: int) -> None:
+    if length > LONGEST_CELL:
+        message = f"Column {letter(place)} has more than {LONGEST_CELL:,} characters."
+        raise UnreadableError(message, row)
 
 
 def bounded_lines(stream: IO[str]) -> Iterator[str]:
@@ -87,15 +108,15 @@ def bounded_lines(stream: IO[str]) -> Iterator[str]:
         yield line
 
 
-def bounded_content(stream: IO[bytes]) -> bytes:
+def bounded_content(stream: IO[bytes], most_mb: int = LARGEST_MB) -> bytes:
     """A file's content, with no more of it read than shows that it is too large."""
     content = io.BytesIO()
-    while piece := stream.read(1024**2):
+    while piece := stream.read(MB):
+        check_file_size(content.tell() + len(piece), most_mb)
         content.write(piece)
-        check_file_size(content.tell())
     return content.getvalue()
 
 
-def check_file_size(size: int) -> None:
-    if size > LARGEST_MB * 1024**2:
-        raise UnreadableError(f"It is larger than {LARGEST_MB} MB. Split it.")
+def check_file_size(size: int, most_mb: int = LARGEST_MB) -> None:
+    if size > most_mb * MB:
+        raise UnreadableError(f"It is larger than {most_mb} MB. Split it.")

@@ -1,56 +1,75 @@
 """`.ods` workbooks. The libraries for them drop error cells, or hold the whole file as a tree."""
 
-import io
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime
-from xml.etree.ElementTree import Element, iterparse
+from itertools import groupby
+from xml.etree.ElementTree import Element
 
-from records.importing.reading.grid import Line, UnreadableError, check_size
+from records.importing.reading.grid import (
+    LONGEST_CELL,
+    Line,
+    Sheets,
+    check_cell,
+    check_sheet_row,
+    check_size,
+)
 from records.importing.reading.workbook_cells import as_text
+from records.importing.reading.xml_parts import elements
 
 OFFICE, TABLE, TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{part}:1.0}}" for part in ("office", "table", "text")
 )
-MOST_REPEATS = 10_000
 
 
-def ods_sheets(content: bytes) -> Iterator[tuple[str, list[Line]]]:
-    lines: list[Line] = []
+def ods_sheets(archive: zipfile.ZipFile, part: str) -> Sheets:
+    for table, rows in groupby(elements(archive, part, "table-row"), _table_of):
+        yield table.get(TABLE + "name", ""), _lines(row for row, _ in rows)
+
+
+def _table_of(found: tuple[Element, list[Element]]) -> Element:
+    return [each for each in found[1] if each.tag == TABLE + "table"][-1]
+
+
+def _lines(rows: Iterable[Element]) -> Iterator[Line]:
     number = 1
-    with zipfile.ZipFile(io.BytesIO(content)) as archive, archive.open("content.xml") as xml:
-        for _, element in iterparse(xml):
-            if element.tag == TABLE + "table-row":
-                repeats = int(element.get(TABLE + "number-rows-repeated", 1))
-                if cells := _row(element):
-                    if repeats > MOST_REPEATS:
-                        raise UnreadableError(f"A row repeats {repeats:,} times.", number)
-                    lines += (Line(number + step, cells) for step in range(repeats))
-                    check_size(len(lines), 0)
-                number += repeats
-                element.clear()
-            elif element.tag == TABLE + "table":
-                yield element.get(TABLE + "name", ""), lines
-                lines, number = [], 1
-                element.clear()
+    for row in rows:
+        repeats = _count(row, TABLE + "number-rows-repeated")
+        if cells := _row(row, number):
+            check_sheet_row(number + repeats - 1)
+            yield from (Line(number + step, cells) for step in range(repeats))
+        number += repeats
 
 
-def _row(row: Element) -> list[str]:
+def _row(row: Element, number: int) -> list[str]:
     cells: list[str] = []
     width = 0
     for cell in row:
-        repeats = int(cell.get(TABLE + "number-columns-repeated", 1))
-        if text := _cell(cell):
-            check_size(0, width + repeats)
+        repeats = _count(cell, TABLE + "number-columns-repeated")
+        if text := _cell(cell, _shown(cell, number, width)):
+            check_size(number, width + repeats)
             cells += [""] * (width - len(cells)) + [text] * repeats
         width += repeats
     return cells
 
 
-def _cell(cell: Element) -> str:
+def _count(element: Element, attribute: str) -> int:
+    return max(1, int(element.get(attribute, 1)))
+
+
+def _shown(cell: Element, number: int, place: int) -> str:
+    shown = ""
+    for order, paragraph in enumerate(cell.findall(TEXT + "p")):
+        shown += "\n" if order else ""
+        for piece in _pieces(paragraph):
+            shown += piece
+            check_cell(number, place, len(shown))
+    return shown
+
+
+def _cell(cell: Element, shown: str) -> str:
     """Its format is told from how it is shown, which the file keeps beside the value."""
-    shown = "\n".join(map(_text, cell.findall(TEXT + "p")))
     match cell.get(OFFICE + "value-type"):
         case "float" | "currency" | "percentage" as kind:
             # Not three digits, which may be thousands.
@@ -72,9 +91,13 @@ def _cell(cell: Element) -> str:
     return as_text(shown or cell.get(OFFICE + "string-value"))
 
 
-def _text(element: Element) -> str:
+def _pieces(element: Element) -> Iterator[str]:
     if element.tag == TEXT + "s":
-        return " " * min(int(element.get(TEXT + "c", 1)), MOST_REPEATS)
-    if element.tag in (TEXT + "tab", TEXT + "line-break"):
-        return "\t" if element.tag == TEXT + "tab" else "\n"
-    return (element.text or "") + "".join(_text(each) + (each.tail or "") for each in element)
+        yield " " * min(_count(element, TEXT + "c"), LONGEST_CELL + 1)
+    elif element.tag in (TEXT + "tab", TEXT + "line-break"):
+        yield "\t" if element.tag == TEXT + "tab" else "\n"
+    else:
+        yield element.text or ""
+        for each in element:
+            yield from _pieces(each)
+            yield each.tail or ""

@@ -10,6 +10,7 @@ from records.importing.reading.vocabulary import unit_named
 
 # What a spreadsheet keeps of a number.
 SIGNIFICANT_DIGITS = 15
+LONGEST_FORMAT = 255
 HALF_A_SECOND = timedelta(milliseconds=500)
 
 

@@ -1,41 +1,42 @@
 """Workbooks: `.xlsx`, `.xls` and `.ods`."""
 
 import io
-import warnings
 import zipfile
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable
 from typing import Any
 
+from records.importing.reading.archives import check_unpacked, open_archive
 from records.importing.reading.grid import (
-    LARGEST_UNPACKED_MB,
     Grid,
     Line,
+    Sheets,
     UnreadableError,
+    check_cells,
+    check_file_size,
+    check_sheet_row,
     check_size,
 )
 from records.importing.reading.open_document import ods_sheets
-from records.importing.reading.workbook_cells import as_text
-
-Sheets = Iterator[tuple[str, Iterable[Line]]]
+from records.importing.reading.workbook_cells import LONGEST_FORMAT, as_text
 
 ZIP = b"PK\x03\x04"
 COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
-# As many as a sheet can have.
-MOST_SHEET_ROWS = 1_048_576
-MOST_CELLS = 20_000_000
-NOT_CALCULATED = "(a formula with no result: open the workbook and save it)"
+XLSX_PART, ODS_PART = "[Content_Types].xml", "content.xml"
+# In all of a workbook, since all of it is held in memory.
+MOST_HELD = {"sheets": 1_000, "rows": 2_500_000, "cells": 20_000_000, "characters": 200_000_000}
 
 
 def workbook_grids(name: str, content: bytes) -> list[Grid] | None:
     """The sheets that hold anything, or None if it is no workbook."""
     try:
-        if (reader := _reader_for(content)) is None:
+        if (found := _sheets_in(content)) is None:
             return None
-        with warnings.catch_warnings(action="ignore"):
-            sheets = [(title, _kept(lines)) for title, lines in reader(content)]
-    except UnreadableError:
+        check_file_size(len(content))
+        room = dict(MOST_HELD)
+        sheets = [(title, _kept(lines, room)) for title, lines in found]
+    except (UnreadableError, MemoryError):
         raise
-    # A damaged file makes these libraries raise nearly anything.
+    # A damaged file makes its reader raise nearly anything.
     except Exception as error:
         raise UnreadableError(
             "The file is damaged, or protected by a password. Open it and save it again."
@@ -47,72 +48,56 @@ def workbook_grids(name: str, content: bytes) -> list[Grid] | None:
     ]
 
 
-def members(archive: zipfile.ZipFile) -> list[str]:
-    if sum(each.file_size for each in archive.infolist()) > LARGEST_UNPACKED_MB * 1024**2:
-        raise UnreadableError(f"Unpacked, it is larger than {LARGEST_UNPACKED_MB:,} MB.")
-    return [name for name in archive.namelist() if not name.endswith("/")]
+def is_workbook(archive: zipfile.ZipFile) -> bool:
+    return not {XLSX_PART, ODS_PART}.isdisjoint(archive.namelist())
 
 
-def _reader_for(content: bytes) -> Callable[[bytes], Sheets] | None:
+def _sheets_in(content: bytes) -> Sheets | None:
     if content.startswith(COMPOUND_FILE):
-        return _xls_sheets
-    if not content.startswith(ZIP):
+        return _xls_sheets(content)
+    if not (content.startswith(ZIP) and is_workbook(archive := open_archive(io.BytesIO(content)))):
         return None
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        names = members(archive)
-    if "[Content_Types].xml" in names:
-        return _xlsx_sheets
-    return ods_sheets if "content.xml" in names else None
+    check_unpacked(archive.infolist())
+    if XLSX_PART not in archive.namelist():
+        return ods_sheets(archive, ODS_PART)
+    # Here, since openpyxl would add a third to the start of every command.
+    from records.importing.reading.office_open import xlsx_sheets
+
+    return xlsx_sheets(archive)
 
 
-def _kept(lines: Iterable[Line]) -> list[Line]:
-    kept, cells = [], 0
+def _kept(lines: Iterable[Line], room: dict[str, int]) -> list[Line]:
+    kept = []
+    _take(room, sheets=1)
     for line in lines:
-        while line.cells and not line.cells[-1]:
-            line.cells.pop()
-        check_size(line.number, len(line.cells))
-        if (cells := cells + len(line.cells)) > MOST_CELLS or line.number > MOST_SHEET_ROWS:
-            raise UnreadableError(f"A sheet has more than {MOST_CELLS:,} cells, or too many rows.")
-        if line.cells:
+        cells = line.cells
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            check_sheet_row(line.number)
+            check_size(line.number, len(cells))
+            check_cells(line.number, cells)
+            _take(room, rows=1, cells=len(cells), characters=sum(map(len, cells)))
             kept.append(line)
     return kept
 
 
-def _xlsx_sheets(content: bytes) -> Sheets:
-    # Here, since it would add a third to the start of every command.
-    import openpyxl
-
-    book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-    formulas = openpyxl.load_workbook(io.BytesIO(content), read_only=True)
-    for sheet, twin in zip(book.worksheets, formulas.worksheets, strict=True):
-        yield sheet.title, _xlsx_lines(sheet, twin)
-
-
-def _xlsx_lines(sheet: Any, formulas: Any) -> Iterator[Line]:
-    """A formula that was never calculated looks like a blank, so blanks get a second look."""
-    # Some programs state the size wrongly, and rows past it would be lost.
-    sheet.reset_dimensions()
-    formulas.reset_dimensions()
-    twins = enumerate(formulas.iter_rows(), start=1)
-    for number, row in enumerate(sheet.iter_rows(), start=1):
-        cells = [as_text(cell.value, cell.number_format or "") for cell in row]
-        blanks = [
-            cell.column - 1
-            for cell in row
-            if cell.value is None and cell.data_type == "n" and hasattr(cell, "column")
-        ]
-        twin = next(each for at, each in twins if at == number) if blanks else ()
-        for place in blanks:
-            if twin[place].data_type == "f":
-                cells[place] = NOT_CALCULATED
-        yield Line(number, cells)
+def _take(room: dict[str, int], **amounts: int) -> None:
+    for what, amount in amounts.items():
+        room[what] -= amount
+        if room[what] < 0:
+            raise UnreadableError(f"It has more than {MOST_HELD[what]:,} {what}. Split it.")
 
 
 def _xls_sheets(content: bytes) -> Sheets:
     import xlrd
 
     book = xlrd.open_workbook(
-        file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+        file_contents=content,
+        formatting_info=True,
+        ragged_rows=True,
+        on_demand=True,
+        logfile=io.StringIO(),
     )
 
     def text(cell: Any) -> str:
@@ -125,8 +110,10 @@ def _xls_sheets(content: bytes) -> Sheets:
         elif cell.ctype == xlrd.XL_CELL_DATE:
             moment = xlrd.xldate_as_datetime(value, book.datemode)
             value = moment.time() if value < 1 else moment
-        return as_text(value, number_format)
+        return as_text(value, number_format[:LONGEST_FORMAT])
 
-    for sheet in book.sheets():
+    for place in range(book.nsheets):
+        sheet = book.sheet_by_index(place)
         rows = enumerate(sheet.get_rows(), start=1)
         yield sheet.name, (Line(number, list(map(text, row))) for number, row in rows)
+        book.unload_sheet(place)
