@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from django.core.validators import MaxValueValidator
 from django.db import models
 
-from facilities.fields import DayField
+from facilities.fields import DayField, too_early_for_records
 from facilities.history import keeps_history
 from facilities.models import Device, Record
 from facilities.models.base import Problem, Reach, in_the_future, out_of_order
@@ -76,6 +76,8 @@ class ReportSchedule(Record):
 
     def problems(self) -> Iterator[Problem]:
         yield from out_of_order(self.first_day, self.last_day, "last_day")
+        if why := too_early_for_records(self.first_day):
+            yield Problem("first_day", why)
         if self.kind == DutyKind.OTHER_REPORT and not self.name:
             yield Problem("name", "Say which report it is.")
         if self.kind == DutyKind.EXCEEDANCE_REPORT and self.months != QUARTER:

@@ -1,4 +1,5 @@
 import zoneinfo
+from collections.abc import Iterator
 from datetime import date
 from functools import cache, cached_property
 
@@ -8,9 +9,9 @@ from django.db.models.functions import Lower
 from django.urls import reverse
 from django.utils import timezone
 
-from facilities.fields import CODE_LENGTH, DayField
+from facilities.fields import CODE_LENGTH, DayField, too_early_for_records
 from facilities.history import keeps_history
-from facilities.models.base import Versioned
+from facilities.models.base import Problem, Versioned
 from facilities.models.months import ClosedMonth
 
 
@@ -70,6 +71,10 @@ class Facility(Versioned):
 
     def get_absolute_url(self) -> str:
         return reverse("facility-detail", args=[self.pk])
+
+    def problems(self) -> Iterator[Problem]:
+        if why := too_early_for_records(self.records_from):
+            yield Problem("records_from", why)
 
     @property
     def zone(self) -> zoneinfo.ZoneInfo:

@@ -1,7 +1,5 @@
 """A record set's tables, read strictly and with no database, in the form that the engine takes."""
 
-import csv
-import io
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
@@ -31,16 +29,12 @@ EXACT = Context(prec=100)
 
 def cells_in(package: Package, name: str) -> Iterator[tuple[int, dict[str, str]]]:
     """A CSV file's rows, numbered as a spreadsheet would."""
-    with package.open(name) as file:
-        lines = csv.reader(io.TextIOWrapper(file, "utf-8-sig", newline=""), strict=True)
-        try:
-            headings = next(lines, [])
-            for number, cells in enumerate(lines, start=2):
-                if len(cells) != len(headings):
-                    raise UnreadableError(f"{name}, row {number}: It does not fit the headings.")
-                yield number, dict(zip(headings, cells, strict=True))
-        except csv.Error as error:
-            raise UnreadableError(f"{name}, line {lines.line_num}: {error}.") from None
+    rows = package.rows_of(name)
+    headings = next(rows, [])
+    for number, cells in enumerate(rows, start=2):
+        if len(cells) != len(headings):
+            raise UnreadableError(f"{name}, row {number}: It does not fit the headings.")
+        yield number, dict(zip(headings, cells, strict=True))
 
 
 class FileCatalogue(Catalogue):

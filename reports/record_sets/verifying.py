@@ -1,11 +1,11 @@
 """Checking a record set: its files against their checksums, and its figures against its records."""
 
-import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import IO, NamedTuple
 
 from compliance.monitoring import midnights
+from records.importing.report import MOST_FAULTS
 from reports.csv_files import EXCURSION_HEADINGS, RESULT_HEADINGS, excursion_row, result_row
 from reports.record_sets.archive import (
     EXCURSIONS,
@@ -42,6 +42,12 @@ class Verification:
     results: int = 0
     excursions: int = 0
 
+    def note(self, faults: Iterable[str]) -> None:
+        for fault in faults:
+            self.faults.append(fault)
+            if len(self.faults) >= MOST_FAULTS:
+                raise UnreadableError("There are too many problems to read on.")
+
     @property
     def compares_notes(self) -> bool:
         """Another release's engine may word them otherwise."""
@@ -52,20 +58,15 @@ def verify(file: IO[bytes]) -> Verification:
     """It uses the models and the engine, and never a database."""
     found = Verification()
     try:
-        archive = zipfile.ZipFile(file)
-    except (zipfile.BadZipFile, NotImplementedError, ValueError, OSError):
-        return Verification(["It is not a .zip, or it is damaged."])
-    with archive:
-        package = Package(archive)
-        try:
-            found.faults += package.alterations()
-            found.manifest = Manifest.from_json(package.text_of(MANIFEST))
-            _check_figures(package, found.manifest, found)
-        except UnreadableError as error:
-            found.faults.append(str(error))
-        # Each cell is valid, but rows that were altered can break rules that the engine relies on.
-        except (ArithmeticError, AssertionError, LookupError, TypeError, ValueError) as error:
-            found.faults.append(f"The results cannot be worked out from these tables: {error!r}.")
+        package = Package.of(file)
+        found.note(package.alterations())
+        found.manifest = Manifest.from_json(package.text_of(MANIFEST))
+        _check_figures(package, found.manifest, found)
+    except UnreadableError as error:
+        found.faults.append(str(error))
+    # Each cell is valid, but rows that were altered can break rules that the engine relies on.
+    except (ArithmeticError, AssertionError, LookupError, TypeError, ValueError) as error:
+        found.faults.append(f"The results cannot be worked out from these tables: {error!r}.")
     found.faults = list(dict.fromkeys(found.faults))
     return found
 
@@ -78,7 +79,7 @@ def _check_figures(package: Package, manifest: Manifest, found: Verification) ->
 
     results = [result_row(each) for each in again.results() if manifest.days.holds(each.end)]
     ignored = () if found.compares_notes else ("note",)
-    found.faults += _differences(package, _RESULTS, results, ignored)
+    found.note(_differences(package, _RESULTS, results, ignored))
 
     start, end = midnights(manifest.days, catalogue.facility.zone)
     chosen = [line for line in catalogue.plant.operations if line.code in manifest.operations]
@@ -88,7 +89,7 @@ def _check_figures(package: Package, manifest: Manifest, found: Verification) ->
         for each in again.excursions
         if start < each.end <= end and (each.device_id in devices or not manifest.operations)
     ]
-    found.faults += _differences(package, _EXCURSIONS, excursions)
+    found.note(_differences(package, _EXCURSIONS, excursions))
     found.results, found.excursions = len(results), len(excursions)
 
 

@@ -5,9 +5,9 @@ from contextlib import contextmanager
 POLICY = "Content Security Policy"
 # A script can catch the refusal of its eval, and the console then says nothing by itself.
 REPORT_VIOLATIONS = f"""
-addEventListener("securitypolicyviolation", (event) => console.error(
-    `{POLICY}: ${{event.effectiveDirective}} refused ${{event.blockedURI}} in ${{document.URL}}`
-), true);
+addEventListener("securitypolicyviolation", (event) => {{
+    console.error(`{POLICY}: ${{event.effectiveDirective}} refused ${{event.blockedURI}}`);
+}}, true);
 """
 
 
@@ -18,7 +18,7 @@ def watching(browser):
 
     def note_violation(message):
         if POLICY in message.text:
-            faults.append(message.text)
+            faults.append(f"{message.text}, in {message.page.url}")
 
     def note_missing(response):
         if response.status == 404 and response.request.resource_type in {"script", "stylesheet"}:
