@@ -2,7 +2,7 @@
 
 import click
 
-from coatledger.cli import backups, record_sets, records, results, serving, workbook
+from coatledger.cli import backups, record_sets, records, results, services, serving, workbook
 from coatledger.cli.session import stop_on_signals
 
 
@@ -15,6 +15,7 @@ def main() -> None:
 
 main.add_command(serving.demo)
 main.add_command(serving.serve)
+main.add_command(services.service)
 main.add_command(serving.password_link)
 main.add_command(records.load)
 main.add_command(records.import_)

@@ -1,16 +1,14 @@
 """The nightly backup."""
 
-import os
 from pathlib import Path
 
 from coatledger.settings.base import DATA_FOLDER
-from coatledger.stack import StackError
+from coatledger.settings.environment import read, require
 
-_folder = os.environ.get("COATLEDGER_BACKUP_FOLDER", "").strip()
+_folder = read("BACKUP_FOLDER")
 BACKUP_FOLDER = Path(_folder).expanduser().resolve() if _folder else DATA_FOLDER / "backups"
 
-_kept = os.environ.get("COATLEDGER_BACKUPS_KEPT", "").strip() or "14"
-if not _kept.isdecimal():
-    raise StackError(f"COATLEDGER_BACKUPS_KEPT must be a whole number, not “{_kept}”.")
+_kept = read("BACKUPS_KEPT") or "14"
+require(_kept.isdecimal(), "BACKUPS_KEPT", "a whole number")
 # With 0, none is made.
 BACKUPS_KEPT = int(_kept)

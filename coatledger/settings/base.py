@@ -8,27 +8,20 @@ from typing import Any
 import django_stubs_ext
 
 from coatledger import connections, home
+from coatledger.settings.environment import flag, read
+from coatledger.stack import StackError
 
 # Lets classes such as ModelForm take the type parameters that they have in the stubs.
 django_stubs_ext.monkeypatch()
 
-
-def _flag(name: str) -> bool:
-    return os.environ.get(name, "").lower() in {"1", "true", "yes"}
-
-
 PACKAGE = Path(__file__).resolve().parent.parent
-DATA_FOLDER = home.data_folder()
-DEMO = _flag("COATLEDGER_DEMO")
+DATA_FOLDER = home.private_folder(home.data_folder())
+DEMO = flag("DEMO")
 
-DEBUG = _flag("COATLEDGER_DEBUG")
-SECRET_KEY = os.environ.get("COATLEDGER_SECRET_KEY") or home.secret_key(DATA_FOLDER)
-ALLOWED_HOSTS = [
-    "localhost",
-    "127.0.0.1",
-    "[::1]",
-    *os.environ.get("COATLEDGER_ALLOWED_HOSTS", "").replace(",", " ").split(),
-]
+DEBUG = flag("DEBUG")
+SECRET_KEY = read("SECRET_KEY") or home.secret_key(DATA_FOLDER)
+if 0 < len(read("SECRET_KEY")) < 50:
+    raise StackError("COATLEDGER_SECRET_KEY must be 50 random characters or more.")
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -80,6 +73,8 @@ WSGI_APPLICATION = "coatledger.wsgi.application"
 TEST_RUNNER = "coatledger.testing.PytestRunner"
 
 DATABASES = {"default": connections.database(DATA_FOLDER)}
+# Apart from the address, in which odd characters would have to be escaped.
+CELERY_BROKER_PASSWORD = os.environ.get("CELERY_BROKER_PASSWORD") or None
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # As a new row's time is. By the transaction's, a correction could come before its entry.
 PGHISTORY_CREATED_AT_FUNCTION = "STATEMENT_TIMESTAMP()"
@@ -140,7 +135,13 @@ AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
 AXES_USERNAME_CALLABLE = "facilities.passwords.lockout_name"
 # By name alone: a shift shares one tablet, and a plant one address.
 AXES_LOCKOUT_PARAMETERS = ["username"]
-SILENCED_SYSTEM_CHECKS = ["axes.W006"]
+
+SILENCED_SYSTEM_CHECKS = [
+    # It asks for the lockout to go by address too.
+    "axes.W006",
+    # The browsers' HSTS preload list takes whole public domains. That is their owners' decision.
+    "security.W021",
+]
 
 LOGGING = {
     "version": 1,

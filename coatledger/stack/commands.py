@@ -2,6 +2,8 @@
 
 import os
 import sys
+import warnings
+from collections.abc import Sequence
 
 CELERY = ("celery", "--app=coatledger.celery", "--quiet")
 
@@ -27,3 +29,18 @@ def web(bind: str) -> list[str]:
     ]
     # Loaded once and forked, where forking a loaded program is safe.
     return [*command, "--preload"] if sys.platform == "linux" else command
+
+
+def run(command: Sequence[str]) -> None:
+    """Run one of them in this process, which exits when it has stopped."""
+    sys.argv = list(command)
+    if command[0] == "gunicorn":
+        from gunicorn.app.wsgiapp import run as gunicorn
+
+        gunicorn()
+    else:
+        from celery.__main__ import main as celery
+
+        # Its warning about root is for pickled messages, and only JSON is accepted.
+        warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
+        celery()

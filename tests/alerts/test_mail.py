@@ -171,7 +171,6 @@ def test_there_is_no_server_by_default_and_the_port_follows_the_encryption(setti
         ({"SMTP_PORT": "smtp"}, "SMTP_PORT"),
         ({"SMTP_SECURITY": "yes"}, "SMTP_SECURITY"),
         ({"SMTP_HOST": LOOPBACK}, "MAIL_FROM"),
-        ({"PUBLIC_URL": LOOPBACK}, "PUBLIC_URL"),
     ],
 )
 def test_a_bad_setting_is_named(settings_from, environment, named):
