@@ -11,11 +11,15 @@ from pathlib import Path
 from typing import IO
 
 from backups.errors import BackupError
+from records.importing.reading.archives import open_archive
+from records.importing.reading.grid import UnreadableError
 
 # Raise it only together with a reader for every format before it.
 FORMAT = 1
 MANIFEST = "coatledger-backup.json"
 CHUNK = 1024**2
+# For the manifest and the data folder's files, which are read whole.
+LARGEST_FILE_MB = 10
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,14 @@ class Manifest:
     files: list[str]
     sha256: dict[str, str] = field(default_factory=dict)
     format: int = FORMAT
+
+    def check_types(self) -> None:
+        is_sound = isinstance(self.tables, dict) and isinstance(self.sha256, dict)
+        if not is_sound or not all(
+            isinstance(names, list) and all(isinstance(name, str) for name in names)
+            for names in (self.migrations, self.files, *self.tables.values())
+        ):
+            raise ValueError("its manifest is not as a backup's")
 
 
 def table_member(table: str) -> str:
@@ -74,23 +86,36 @@ class Archive:
         if digest.hexdigest() != self.manifest.sha256.get(name):
             raise BackupError(f"{self.path} is damaged: {name} does not match its checksum.")
 
+    def file(self, name: str) -> bytes:
+        self._refuse_if_large(file_member(name))
+        return b"".join(self.chunks(file_member(name)))
+
+    def _refuse_if_large(self, name: str) -> None:
+        """A member that is read in pieces ends at its stated size, whatever it holds."""
+        if self._members.getinfo(name).file_size > LARGEST_FILE_MB * 1024**2:
+            raise BackupError(f"{self.path} is not a backup: {name} is over {LARGEST_FILE_MB} MB.")
+
     def _read_manifest(self) -> Manifest:
         if MANIFEST not in self._members.namelist():
             raise BackupError(
                 f"{self.path} is not a Coatledger backup. A record set is for `load`."
             )
-        with _damage_reported(self.path):
-            written = json.loads(self._members.read(MANIFEST))
+        self._refuse_if_large(MANIFEST)
+        with _damage_reported(self.path), self._members.open(MANIFEST) as member:
+            written = json.loads(member.read(LARGEST_FILE_MB * 1024**2))
             if written["format"] > FORMAT:
                 raise newer_release(written["release"])
-            return Manifest(**written)
+            manifest = Manifest(**written)
+            manifest.check_types()
+            return manifest
 
 
 @contextmanager
 def opened(path: Path) -> Iterator[Archive]:
     with path.open("rb") as file:
         with _damage_reported(path):
-            members = zipfile.ZipFile(file)
+            # Rows that are much alike pack very tightly.
+            members = open_archive(file, any_ratio=True)
         yield Archive(path, members)
 
 
@@ -106,5 +131,5 @@ def _damage_reported(path: Path) -> Iterator[None]:
     unreadable = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
     try:
         yield
-    except (*unreadable, KeyError, TypeError, ValueError) as error:
+    except (*unreadable, UnreadableError, KeyError, TypeError, ValueError) as error:
         raise BackupError(f"{path} is damaged, cut short or not a backup: {error}") from error

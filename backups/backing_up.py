@@ -14,6 +14,7 @@ from backups.errors import BackupError
 from backups.files import written_whole
 from facilities import presets
 from facilities.locks import snapshot
+from facilities.releases import known_migrations
 
 # Not the secret key. It signs only sign-ins and password links, and with it whoever found a backup
 # could make a password link for the running installation.
@@ -48,7 +49,7 @@ def back_up(path: Path) -> None:
 
 def _migrations() -> list[str]:
     applied = schema.applied()
-    if applied - schema.known():
+    if applied - known_migrations():
         # This release would leave out the tables and columns that it does not know.
         raise BackupError("A newer release has upgraded the database. Back up with that release.")
     return sorted(applied)

@@ -13,6 +13,7 @@ from backups.errors import BackupError
 from backups.files import written_whole
 from facilities.locks import Lock, holding
 from facilities.models import Facility, User
+from facilities.releases import known_migrations
 
 
 class Restored(NamedTuple):
@@ -24,7 +25,7 @@ class Restored(NamedTuple):
 def restore(path: Path) -> Restored:
     with archive.opened(path) as backup, holding(Lock.MIGRATING):
         _refuse_unless_empty()
-        if set(backup.manifest.migrations) - schema.known():
+        if set(backup.manifest.migrations) - known_migrations():
             raise archive.newer_release(backup.manifest.release)
         backup.check()
         try:
@@ -74,7 +75,7 @@ def _refuse_unless_empty() -> None:
 def _put_files_back(backup: archive.Archive) -> list[Path]:
     set_aside = []
     for name in (name for name in DATA_FILES if name in backup.manifest.files):
-        content = b"".join(backup.chunks(archive.file_member(name)))
+        content = backup.file(name)
         path = Path(settings.DATA_FOLDER, name)
         if path.exists() and path.read_bytes() != content:
             path = path.with_name(f"{name}.restored")

@@ -5,20 +5,14 @@ from collections.abc import Collection
 from django.core.management import call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
-from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 
 from backups import tables
+from facilities.releases import known_migrations
 
 
 def applied() -> set[str]:
     return set(map(_named, MigrationRecorder(connection).applied_migrations()))
-
-
-def known() -> set[str]:
-    """This release's migrations, and any that a library has since squashed into one of them."""
-    on_disk = MigrationLoader(None).disk_migrations
-    return {_named(key) for own, each in on_disk.items() for key in (own, *each.replaces)}
 
 
 def migrate_to(wanted: Collection[str]) -> None:
@@ -37,7 +31,7 @@ def migrate_to(wanted: Collection[str]) -> None:
 
 
 def migrate_on() -> None:
-    migrate_to(known() | applied())
+    migrate_to(known_migrations() | applied())
     # Nothing is left to apply. This is for what follows migrating, such as the broker's queue.
     call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
 

@@ -9,11 +9,12 @@ from django.db import connection
 
 from backups.archive import CHUNK
 
-# Sign-ins, exports that wait to be fetched, and the list of this machine's nightly files. The
-# broker's queue has no model: it only wakes the worker, and the sweeps do that anew.
+# Sign-ins, counts of calls, exports that wait to be fetched, and the list of this machine's nightly
+# files. The broker's queue has no model: it only wakes the worker, and the sweeps do that anew.
 LEFT_OUT = frozenset(
     {
         "sessions.session",
+        "api.tally",
         "reports.export",
         "reports.export_operations",
         "reports.exportpart",

@@ -18,7 +18,12 @@ from coatledger.stack import StackError, installation, postgres
 PGMQ_URL = "pgmq://database"
 ENGINE = "django.db.backends.postgresql"
 OLDEST_POSTGRESQL = 15
-CONNECT_SECONDS = 10
+# Unless the address has its own.
+SERVER_OPTIONS = {
+    "connect_timeout": 10,
+    # Or a worker whose machine has vanished would keep its locks for two hours.
+    "options": "-c tcp_keepalives_idle=30 -c tcp_keepalives_interval=10 -c tcp_keepalives_count=3",
+}
 
 
 def database(home: Path) -> dict[str, Any]:
@@ -81,13 +86,15 @@ def _server_at(url: str) -> dict[str, Any]:
         server = {}
     if server.get("ENGINE") != ENGINE or not server["NAME"]:
         raise _malformed("DATABASE_URL", "postgresql://USER@HOST:5432/DATABASE", "PGPASSWORD")
-    server["OPTIONS"] = {"connect_timeout": CONNECT_SECONDS} | server.get("OPTIONS", {})
+    server["OPTIONS"] = SERVER_OPTIONS | server.get("OPTIONS", {})
     return server
 
 
 def _check_server(server: dict[str, Any]) -> None:
     """Before anything is written to it."""
-    given = {key.lower(): server[key] for key in ("HOST", "PORT", "USER", "PASSWORD") if server[key]}
+    given = {
+        key.lower(): server[key] for key in ("HOST", "PORT", "USER", "PASSWORD") if server[key]
+    }
     try:
         with psycopg.connect(**{"dbname": server["NAME"]} | given | server["OPTIONS"]) as probe:
             version = probe.info.server_version // 10_000

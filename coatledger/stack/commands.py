@@ -7,9 +7,10 @@ from collections.abc import Sequence
 
 CELERY = ("celery", "--app=coatledger.celery", "--quiet")
 
-# Threads, since forking is unsafe on macOS and a facility's jobs take turns anyway.
+# Threads, since forking is unsafe on macOS and a facility's jobs take turns anyway. An import, an
+# export, a backup, mail and a recompute may each hold one, and the sweep must still find one free.
 WORKER = (
-    *(*CELERY, "worker", "--pool=threads", "--concurrency=4"),
+    *(*CELERY, "worker", "--pool=threads", "--concurrency=8"),
     *("--without-gossip", "--without-mingle", "--without-heartbeat"),
 )
 SCHEDULER = (*CELERY, "beat")

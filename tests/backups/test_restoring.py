@@ -135,6 +135,8 @@ def _orphan_the_usage(manifest, members):
         (lambda manifest, members: manifest.pop("tables"), "is damaged"),
         (lambda manifest, members: manifest.update(format=2, release="9.0"), "newer release.* 9.0"),
         (lambda manifest, members: manifest["migrations"].append("records.next"), "newer release"),
+        (lambda manifest, members: manifest.update(migrations=7), "is damaged.*manifest"),
+        (lambda manifest, members: manifest.update(release=" " * 11 * 1024**2), "over 10 MB"),
         (_orphan_the_usage, "Nothing was restored.*foreign key"),
     ],
 )
