@@ -1,3 +1,4 @@
+import gc
 from importlib import import_module
 from typing import Any
 
@@ -8,6 +9,10 @@ from django.db.models.signals import post_migrate
 from pgmq.install import get_embedded_install_sql
 
 from coatledger.connections import PGMQ_URL
+
+# A ledger is some 100,000 small objects with no cycles. At Python's own threshold, looking
+# through them for cycles took a quarter of a recompute.
+gc.set_threshold(100_000)
 
 
 class CoatledgerConfig(AppConfig):

@@ -1,23 +1,19 @@
 """Keeping hourly averages and excursions in step with an oxidizer's readings."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import UTC, datetime, time, timedelta
 from typing import Any
 from zoneinfo import ZoneInfo
 
 from django.db import connection
-from django.db.models import Max, Min, Q
+from django.db.models import Max, Min
 
 from compliance.models import Excursion, HourlyAverage, LoggedDay
+from compliance.storing import insert
 from facilities.models import Facility
-from records.catalogue.ledgers import Extract
 from voc_engine import excursions as engine
-from voc_engine.devices import Device, Monitoring
-from voc_engine.ledger import Ledger
-from voc_engine.spans import ONE_DAY, Span, hull
-
-BATCH = 5000
+from voc_engine.devices import Device
+from voc_engine.spans import ONE_DAY, Span
 
 # Hours are counted from a local midnight, so a clock change neither adds nor loses one.
 _HOURS = """
@@ -55,30 +51,6 @@ def forget(device_id: int) -> None:
         model.objects.filter(device=device_id).delete()
 
 
-def ledger_of(extract: Extract) -> Ledger:
-    """The extract's ledger, with what its oxidizers' logs come to."""
-    oxidizers = {device.ref: device for device in extract.devices if not device.recovers}
-    logged: dict[int | None, set[date]] = defaultdict(set)
-    excursions: dict[int | None, set[date]] = defaultdict(set)
-    if oxidizers:
-        facility = extract.catalogue.facility
-        days = Q(*(Q(day__range=span) for span in extract.spans), _connector=Q.OR)
-        for device_id, day in LoggedDay.objects.filter(days, device__in=oxidizers).values_list(
-            "device", "day"
-        ):
-            logged[device_id].add(day)
-        start, end = midnights(hull(extract.spans), facility.zone)
-        for each in Excursion.objects.filter(device__in=oxidizers, end__gt=start, start__lt=end):
-            each.facility = facility
-            excursions[each.device_id].update(each.span.days())
-    return extract.ledger(
-        {
-            device: Monitoring(frozenset(logged[pk]), frozenset(excursions[pk]))
-            for pk, device in oxidizers.items()
-        }
-    )
-
-
 def _average(facility: Facility, device: Device, days: Span) -> None:
     start, end = midnights(days, facility.zone)
     origin = datetime(2020, 1, 1, tzinfo=facility.zone)
@@ -88,24 +60,17 @@ def _average(facility: Facility, device: Device, days: Span) -> None:
 
     for model in (HourlyAverage, LoggedDay):
         model.objects.filter(device=device.ref, day__range=days).delete()
-    HourlyAverage.objects.bulk_create(_averages(device, hours), batch_size=BATCH)
-    LoggedDay.objects.bulk_create(
-        (LoggedDay(device_id=device.ref, day=day) for day in {day for day, *_ in hours}),
-        batch_size=BATCH,
-    )
+    columns = ("device_id", "day", "start", "temperature", "rise", "hood_was_off")
+    insert(HourlyAverage, columns, [(device.ref, *each) for each in _averages(hours)])
+    logged = sorted({day for day, *_ in hours})
+    insert(LoggedDay, ("device_id", "day"), [(device.ref, day) for day in logged])
 
 
-def _averages(device: Device, hours: list[tuple[Any, ...]]) -> Iterator[HourlyAverage]:
+def _averages(hours: list[tuple[Any, ...]]) -> Iterator[tuple[object, ...]]:
     for day, start, was_coating, hood_was_off, degrees, readings, rise, rises in hours:
         if was_coating:
-            yield HourlyAverage(
-                device_id=device.ref,
-                start=start,
-                day=day,
-                temperature=degrees / readings if readings else None,
-                rise=rise / rises if rises else None,
-                hood_was_off=hood_was_off,
-            )
+            temperature = degrees / readings if readings else None
+            yield day, start, temperature, rise / rises if rises else None, hood_was_off
 
 
 def _find_excursions(facility: Facility, device: Device, start: datetime, end: datetime) -> None:

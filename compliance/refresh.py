@@ -1,39 +1,35 @@
 """Bringing a facility's results and findings up to date with its records."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from datetime import date
+from collections.abc import Iterator
+from itertools import pairwise
 
-from django.db.models import Q
+from django.db.models import Max, Min
 
 from compliance import monitoring
 from compliance.backlog import Backlog
 from compliance.findings import sync_findings
+from compliance.ledgers import can_be_condensed, ledger_of
 from compliance.models import Checkpoint, DayFlag, Result
-from compliance.models.results import packed
+from compliance.storing import Flag, store_flags, store_results
 from facilities.locks import Lock, holding, snapshot
 from facilities.models import Device, Facility, StaleMark
 from records.catalogue import Catalogue
+from records.catalogue.condensed import CondensedExtract
 from records.catalogue.ledgers import Extract
+from records.models import Usage
 from voc_engine import coats, judge, scope
 from voc_engine.gaps import missing_records
 from voc_engine.ledger import Ledger
 from voc_engine.periods import whole_months
 from voc_engine.plant import Operation, Requirement
-from voc_engine.spans import Span, merged
+from voc_engine.spans import ALL_TIME, ONE_DAY, Span, merged
 
-BATCH = 2000
-VERDICT_FIELDS = (
-    "start",
-    "status",
-    "value",
-    "provisional",
-    "is_exceedance",
-    "reduction_pct",
-    "required_reduction_pct",
-    "tests",
-    "notes",
-)
+# A daily limit on the whole facility is judged this many months at a time, to bound the memory.
+MONTHS_AT_A_TIME = 3
+
+# The days that have changed, for each requirement that has any.
+Changed = dict[Requirement, list[Span]]
 
 
 def refresh(facility_id: int, *, everything: bool = False) -> None:
@@ -56,8 +52,10 @@ def refresh(facility_id: int, *, everything: bool = False) -> None:
             by_operation[requirement.operation.ref if requirement.operation else None].append(
                 requirement
             )
-        for operation_id in (*catalogue.operations, None):
-            _redo(catalogue, backlog, operation_id, by_operation[operation_id])
+        for operation_id in catalogue.operations:
+            _redo_line(catalogue, backlog, operation_id, by_operation[operation_id])
+        # Last, since these read the lines' flags.
+        _redo_whole_facility(catalogue, backlog, by_operation[None])
 
         if everything or any(mark.requirement_id for mark in backlog.marks):
             Result.objects.filter(facility=facility_id, requirement__voided=True).delete()
@@ -72,69 +70,69 @@ def refresh(facility_id: int, *, everything: bool = False) -> None:
         StaleMark.objects.filter(pk__in=[mark.pk for mark in backlog.marks]).delete()
 
 
-def _redo(
-    catalogue: Catalogue, backlog: Backlog, operation_id: int | None, limits: list[Requirement]
+def _redo_line(
+    catalogue: Catalogue, backlog: Backlog, operation_id: int, limits: list[Requirement]
 ) -> None:
-    """One operation's results and day flags, or those of the whole-facility limits."""
-    changed = {limit: backlog.spans(operation_id, limit.ref) for limit in limits}
-    months = merged(map(whole_months, backlog.spans(operation_id))) if operation_id else []
-    needed = [
-        scope.needed(catalogue.plant, limit, span) for limit in limits for span in changed[limit]
-    ]
-    if not months and not needed:
+    """One operation's results and day flags."""
+    changed = _changed(backlog, operation_id, limits)
+    months = merged(map(whole_months, backlog.spans(operation_id)))
+    if not months and not changed:
         return
-
-    ledger = monitoring.ledger_of(Extract(catalogue, operation_id, merged([*months, *needed])))
-    for limit, spans in changed.items():
-        if spans:
-            _store_results(catalogue.facility, limit, spans, judge.results(ledger, limit, spans))
-    if operation_id and months:
+    needed = merged([*months, *_needed(catalogue, changed)])
+    ledger = ledger_of(Extract(catalogue, operation_id, needed))
+    _judge(catalogue, ledger, changed)
+    if months:
         flags = _flags(ledger, catalogue.operations[operation_id], limits, months)
-        _store_flags(catalogue.facility, operation_id, months, set(flags))
+        store_flags(catalogue.facility.pk, operation_id, months, set(flags))
 
 
-def _store_results(
-    facility: Facility, limit: Requirement, changed: Sequence[Span], verdicts: list[judge.Verdict]
-) -> None:
-    """Replace the results that hold a changed day, writing only those that came out otherwise."""
-    overlapping = (Q(end__gte=first, start__lte=last) for first, last in changed)
-    stored = Result.objects.filter(Q(*overlapping, _connector=Q.OR), requirement=limit.ref)
-    before = {end: rest for end, *rest in stored.order_by().values_list("end", *VERDICT_FIELDS)}
+def _redo_whole_facility(catalogue: Catalogue, backlog: Backlog, limits: list[Requirement]) -> None:
+    plant = catalogue.plant
+    long = [limit for limit in limits if plant.operations and can_be_condensed(plant, limit)]
+    daily = [limit for limit in limits if plant.period_of(limit).is_daily]
+    others = [limit for limit in limits if limit not in (*long, *daily)]
+    if changed := _changed(backlog, None, long):
+        condensed = CondensedExtract(catalogue, plant.operations, _needed(catalogue, changed))
+        _judge(catalogue, ledger_of(condensed), changed)
+    for changed in (
+        _changed(backlog, None, others),
+        *_in_pieces(catalogue, _changed(backlog, None, daily)),
+    ):
+        if changed:
+            extract = Extract(catalogue, None, _needed(catalogue, changed))
+            _judge(catalogue, ledger_of(extract), changed)
 
-    news = []
-    for verdict in verdicts:
-        values = _verdict_values(verdict)
-        if before.pop(verdict.span.last, None) != values:
-            fields = dict(zip(VERDICT_FIELDS, values, strict=True))
-            news.append(
-                Result(facility=facility, requirement_id=limit.ref, end=verdict.span.last, **fields)
-            )
-    if before:
-        stored.filter(end__in=list(before)).delete()
-    Result.objects.bulk_create(
-        news,
-        batch_size=BATCH,
-        update_conflicts=True,
-        unique_fields=["requirement", "end"],
-        update_fields=VERDICT_FIELDS,
+
+def _in_pieces(catalogue: Catalogue, changed: Changed) -> Iterator[Changed]:
+    """A few months of the usage at a time. The first and last pieces are open-ended."""
+    if not changed:
+        return
+    first, last = catalogue.live(Usage).aggregate(Min("day"), Max("day")).values()
+    months = list(Span(first, last).months()) if first else []
+    starts = [month.first for month in months[MONTHS_AT_A_TIME::MONTHS_AT_A_TIME]]
+    for start, following in pairwise([ALL_TIME.first, *starts, ALL_TIME.last + ONE_DAY]):
+        piece = Span(start, following - ONE_DAY)
+        parts = {
+            limit: [span.within(piece) for span in spans if span.overlaps(piece)]
+            for limit, spans in changed.items()
+        }
+        yield {limit: spans for limit, spans in parts.items() if spans}
+
+
+def _changed(backlog: Backlog, operation_id: int | None, limits: list[Requirement]) -> Changed:
+    return {limit: spans for limit in limits if (spans := backlog.spans(operation_id, limit.ref))}
+
+
+def _needed(catalogue: Catalogue, changed: Changed) -> list[Span]:
+    return merged(
+        scope.needed(catalogue.plant, limit, span) for limit in changed for span in changed[limit]
     )
 
 
-def _verdict_values(verdict: judge.Verdict) -> list[object]:
-    return [
-        verdict.span.first,
-        verdict.status,
-        verdict.value,
-        verdict.provisional,
-        verdict.is_exceedance,
-        verdict.reduction_pct,
-        verdict.required_reduction_pct,
-        sorted({test.ref for test in verdict.sheet.tests if test.ref}),
-        packed(verdict.notes),
-    ]
-
-
-Flag = tuple[date, str, str]
+def _judge(catalogue: Catalogue, ledger: Ledger, changed: Changed) -> None:
+    for limit, spans in changed.items():
+        assert limit.ref
+        store_results(catalogue.facility.pk, limit.ref, spans, judge.results(ledger, limit, spans))
 
 
 def _flags(
@@ -146,17 +144,3 @@ def _flags(
     for entry in coats.uncounted(ledger.entries(operation), limits):
         if any(span.holds(entry.use.day) for span in months):
             yield entry.use.day, DayFlag.Kind.UNCOUNTED_COAT, entry.coat
-
-
-def _store_flags(
-    facility: Facility, operation_id: int, months: list[Span], flags: set[Flag]
-) -> None:
-    inside = Q(*(Q(day__range=span) for span in months), _connector=Q.OR)
-    stored = DayFlag.objects.filter(inside, operation=operation_id)
-    before = {(flag.day, flag.kind, flag.subject): flag.pk for flag in stored}
-    if gone := [pk for flag, pk in before.items() if flag not in flags]:
-        DayFlag.objects.filter(pk__in=gone).delete()
-    DayFlag.objects.bulk_create(
-        DayFlag(facility=facility, operation_id=operation_id, day=day, kind=kind, subject=subject)
-        for day, kind, subject in sorted(flags - set(before))
-    )

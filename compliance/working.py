@@ -8,24 +8,27 @@ from typing import NamedTuple
 
 from django.db.models import QuerySet
 
-from compliance.monitoring import ledger_of
+from compliance.backlog import Backlog
+from compliance.ledgers import can_be_condensed, ledger_of
 from facilities.models import Requirement
 from records.catalogue import Catalogue
+from records.catalogue.condensed import CondensedExtract
 from records.catalogue.ledgers import Extract
 from records.derived import in_unit
 from records.models import Usage
-from voc_engine import judge, scope
+from voc_engine import judge, plant, scope
+from voc_engine.buckets import is_cleanup, without_cleanup
 from voc_engine.composition import Composition
 from voc_engine.control import control_of
 from voc_engine.each_coating import row_value
 from voc_engine.figures import Figure, total
-from voc_engine.ledger import is_cleanup, without_cleanup
+from voc_engine.makeup import Portion
 from voc_engine.materials import Kind
 from voc_engine.methods import EACH_COATING, SOLIDS_DEPOSITED, SOLIDS_EQUIVALENT, TAPE_LABEL
 from voc_engine.notes import Note
 from voc_engine.spans import Span, between, month_of
 from voc_engine.units import MASS_RATIOS, Dimension, is_metric
-from voc_engine.usage import Entry, Portion, Resolver
+from voc_engine.usage import Entry, Resolver
 
 DIGITS = 7
 UNKNOWN = "unknown"
@@ -76,9 +79,7 @@ class Working:
         if limit is None:
             return None
         months = scope.needed(catalogue.plant, limit, Span(end, end))
-        extract = Extract(
-            catalogue, requirement.operation_id, [months.within(between(None, month_of(end).last))]
-        )
+        extract = _extract(catalogue, limit, months.within(between(None, month_of(end).last)))
         verdict = judge.result_ending(ledger_of(extract), limit, end)
         return cls(extract, verdict) if verdict else None
 
@@ -118,8 +119,7 @@ class Working:
 
     def records(self) -> QuerySet[Usage]:
         """The entries that were counted, oldest first."""
-        uses = (entry.use for entry in self._sheet.entries())
-        entries = self._extract.entries_behind(uses, self.verdict.span)
+        entries = self._extract.entries_behind(self._sheet.entries(), self.verdict.span)
         return entries.select_related("operation", "supply", "material", "mix").order_by(
             "day", "pk"
         )
@@ -142,7 +142,7 @@ class Working:
             yield f"lot {use.lot}"
         if entry.coat:
             yield entry.coat
-        is_coating = any(portion.kind == Kind.COATING for portion in entry.portions)
+        is_coating = Kind.COATING in entry.makeup.kinds
         for quantity in self._sheet.summed:
             if quantity.transfer_efficiency and is_coating:
                 yield f"T {self._text(quantity.transfer_efficiency(entry), Dimension.SHARE)}"
@@ -194,3 +194,12 @@ class Working:
 
     def _text(self, figure: Figure, dimension: Dimension) -> str:
         return in_unit(figure, dimension.unit(metric=self._metric), DIGITS) or UNKNOWN
+
+
+def _extract(catalogue: Catalogue, limit: plant.Requirement, months: Span) -> Extract:
+    if limit.operation:
+        return Extract(catalogue, limit.operation.ref, [months])
+    # Condensed usage relies on the day flags, which a change may have left out of date.
+    if catalogue.operations and can_be_condensed(catalogue.plant, limit) and not Backlog(catalogue):
+        return CondensedExtract(catalogue, catalogue.plant.operations, [months])
+    return Extract(catalogue, None, [months])

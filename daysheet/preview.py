@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from compliance.models.results import result_url
-from compliance.planning.ledgers import CondensedExtract
 from daysheet.sheet import Sheet
 from daysheet.unsaved import catalogue_with, ledger_with, unsaved_in
 from facilities.models import Requirement, UnregulatedCoat
 from records.catalogue import Catalogue
+from records.catalogue.condensed import CondensedExtract
 from records.catalogue.ledgers import Extract
 from voc_engine import coats, judge, plant, scope
 from voc_engine.judge import Status, Verdict

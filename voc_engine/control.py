@@ -1,15 +1,20 @@
 """Which usage a control device treated."""
 
-from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
+from voc_engine.buckets import Question
 from voc_engine.devices import Device
 from voc_engine.figures import ZERO, Figure
 from voc_engine.plant import Operation
 from voc_engine.quantities import Quantity
 from voc_engine.usage import Entry, Use
+
+# All that `control_of` looks at.
+_WHAT_DECIDES = attrgetter("use.operation", "use.day", "use.is_month_total", "use.bypassed")
 
 
 class Control(NamedTuple):
@@ -38,15 +43,22 @@ def control_of(use: Use) -> Control | None:
     return Control(use.operation, device, is_shut_down=bool(outages))
 
 
-@dataclass(frozen=True)
-class ByControl:
+@cache
+def by_control(quantity: Quantity) -> Question[dict[Control, Figure]]:
     """A question for a bucket: how much of a quantity each device had to treat."""
 
-    quantity: Quantity
-
-    def __call__(self, entries: Sequence[Entry]) -> dict[Control, Figure]:
-        amounts: dict[Control, Figure] = defaultdict(lambda: ZERO)
-        for entry in entries:
-            if control := control_of(entry.use):
-                amounts[control] += self.quantity([entry])
+    def amounts_treated(entries: Sequence[Entry]) -> dict[Control, Figure]:
+        amounts: dict[Control, Figure] = {}
+        for control, treated in controlled(entries):
+            amounts[control] = amounts.get(control, ZERO) + quantity(treated)
         return amounts
+
+    return amounts_treated
+
+
+def controlled(entries: Sequence[Entry]) -> Iterator[tuple[Control, list[Entry]]]:
+    """Runs of entries that one device treated."""
+    for _, run in groupby(entries, _WHAT_DECIDES):
+        alike = list(run)
+        if control := control_of(alike[0].use):
+            yield control, alike

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from voc_engine.figures import ONE, Figure, Unknown, first_known, total, unknown
+from voc_engine.makeup import Makeup, Portion
 from voc_engine.materials import Kind, Material
 from voc_engine.notes import Fix, Note
 from voc_engine.quantities import VOC, VOLUME_LESS_WATER_AND_EXEMPT
 from voc_engine.terms import Term
 from voc_engine.units import Dimension
-from voc_engine.usage import Entry, Portion
+from voc_engine.usage import Entry
 from voc_engine.worksheet import Worksheet
 
 CITATION = "326 IAC 8-1-2(a)(7)"
@@ -55,7 +56,8 @@ def row_value(entry: Entry) -> Figure | None:
     [portion] = entry.portions
     if isinstance(portion.volume, Unknown):
         # The value does not depend on the amount, so a liter will do.
-        entry = Entry(entry.use, entry.coat, [Portion(portion.composition, ONE, is_mass=False)])
+        liter = Makeup([Portion(portion.composition, ONE, is_mass=False)], "", entry.makeup.days)
+        entry = Entry(entry.use._replace(quantity=ONE), entry.coat, liter)
     if product.kind == Kind.COATING:
         return first_known(_less_water(entry), portion.composition.stated_voc_less_water)
     return _less_water(entry)
@@ -76,7 +78,7 @@ def _judged_rows(entries: Sequence[Entry]) -> list[tuple[Entry, Figure]]:
 
 def _why_over(sheet: Worksheet, entry: Entry) -> Note:
     code = entry.use.product.code
-    if all(portion.kind == Kind.THINNER for portion in entry.portions):
+    if entry.makeup.kinds == {Kind.THINNER}:
         return sheet.usage_note(
             f"The thinner {code} is over the limit on its own. "
             "If it went into a coating, log the two as a mix."

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from voc_engine.control import ByControl, Control
+from voc_engine.buckets import answers
+from voc_engine.control import Control, by_control
 from voc_engine.devices import Device
 from voc_engine.figures import HUNDRED, ONE, ZERO, Figure, Unknown, not_below_zero, total, unknown
 from voc_engine.ledger import Ledger
@@ -16,8 +17,6 @@ from voc_engine.spans import Span
 from voc_engine.stack_tests import Purpose, StackTest
 from voc_engine.terms import Term
 from voc_engine.units import Dimension
-
-_CONTROLLED_VOC = ByControl(MEASURED_VOC)
 
 
 class Efficiency(NamedTuple):
@@ -109,8 +108,8 @@ def _sent(ledger: Ledger, line: Operation, device: Device, span: Span, is_monthl
     buckets = usage.daily(span) + (usage.monthly(span) if is_monthly else [])
     amounts = [
         amount
-        for bucket in buckets
-        for control, amount in bucket.ask(_CONTROLLED_VOC).items()
+        for treated in answers(buckets, by_control(MEASURED_VOC))
+        for control, amount in treated.items()
         if control.device is device
     ]
     for month in span.months():

@@ -52,10 +52,7 @@ def first_known(*sources: Figure, otherwise: Figure = NOT_STATED) -> Figure:
 
 
 def total(figures: Iterable[Figure]) -> Figure:
-    result: Figure = ZERO
-    for figure in figures:
-        result = result + figure
-    return result
+    return sum(figures, ZERO)
 
 
 def times(amount: Figure, factor: Figure) -> Figure:

@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
-from enum import StrEnum
 from typing import NamedTuple
 
+from voc_engine.buckets import Counted
 from voc_engine.control import control_of
 from voc_engine.devices import Device
-from voc_engine.ledger import Counted, Ledger
+from voc_engine.ledger import Ledger
+from voc_engine.missing import Gap, Missing
 from voc_engine.notes import Fix, Note
 from voc_engine.plant import Operation, Requirement
 from voc_engine.spans import ONE_DAY, Span
@@ -16,30 +17,32 @@ from voc_engine.usage import Entry, Use
 
 LISTED_DAYS = 3
 
-
-class Missing(StrEnum):
-    WORKDAY = "missing-workday"
-    RECOVERY = "missing-recovery"
-    TEMPERATURE = "missing-temperature"
-    BYPASS = "missing-bypass"
-
-
-class Gap(NamedTuple):
-    day: date
-    missing: Missing
-    device: Device | None = None
-
-
 _WORDING = {
     Missing.WORKDAY: "{line} has no record for the workday{s} {days}.",
     Missing.RECOVERY: "{device} has no recovery record for {days}, when {line} used it.",
     Missing.TEMPERATURE: "{device} has no temperature record for {days}, when {line} used it.",
     Missing.BYPASS: "{device} was out for part of {days}, and {line} has nothing marked bypassed.",
 }
+_TOLD_IN_ORDER = {
+    Missing.WORKDAY: 0,
+    Missing.RECOVERY: 1,
+    Missing.TEMPERATURE: 1,
+    Missing.BYPASS: 2,
+}
 
 
-def missing_records(ledger: Ledger, operation: Operation, span: Span) -> Iterator[Gap]:
+def missing_records(ledger: Ledger, operation: Operation, span: Span) -> list[Gap]:
     """Up to yesterday, since today's may yet come."""
+    found = [
+        gap
+        for month in span.months()
+        for gap in ledger.gaps_in(operation, month, _find_gaps)
+        if span.holds(gap.day)
+    ]
+    return sorted(found, key=lambda gap: (_TOLD_IN_ORDER[gap.missing], gap.day)) if found else found
+
+
+def _find_gaps(ledger: Ledger, operation: Operation, span: Span) -> Iterator[Gap]:
     yield from (Gap(day, Missing.WORKDAY) for day in ledger.missing_workdays(operation, span))
     if operation.links:
         past = span.within(Span(span.first, ledger.plant.today - ONE_DAY))
@@ -101,12 +104,11 @@ def gaps(ledger: Ledger, requirement: Requirement, span: Span) -> Gaps:
     notes: list[Note] = []
     lacks_usage = False
     for operation in operations:
-        days: dict[tuple[Missing, Device | None], list[date]] = defaultdict(list)
-        for gap in missing_records(ledger, operation, span):
-            days[gap.missing, gap.device].append(gap.day)
-        lacks_usage |= (Missing.WORKDAY, None) in days
-        notes += (_note(operation, *what, when) for what, when in days.items())
-        notes += _excursions(ledger, operation, span)
+        if missing := missing_records(ledger, operation, span):
+            lacks_usage |= any(gap.missing is Missing.WORKDAY for gap in missing)
+            notes += _notes(operation, missing)
+        if operation.links:
+            notes += _excursions(ledger, operation, span)
 
     records_from = ledger.plant.records_from
     if records_from and span.first < records_from:
@@ -121,22 +123,24 @@ def gaps(ledger: Ledger, requirement: Requirement, span: Span) -> Gaps:
     return Gaps(notes, lacks_usage)
 
 
-def _note(operation: Operation, missing: Missing, device: Device | None, days: list[date]) -> Note:
-    text = _WORDING[missing].format(
-        line=operation.code,
-        device=device.code if device else "",
-        days=listed(days),
-        s="" if len(days) == 1 else "s",
-    )
-    return Note(text, Fix.SEE_MISSING, operation.ref, Span(days[0], days[-1]))
+def _notes(operation: Operation, found: Iterable[Gap]) -> Iterator[Note]:
+    alike: dict[tuple[Missing, Device | None], list[date]] = defaultdict(list)
+    for gap in found:
+        alike[gap.missing, gap.device].append(gap.day)
+    for (missing, device), days in alike.items():
+        text = _WORDING[missing].format(
+            line=operation.code,
+            device=device.code if device else "",
+            days=listed(days),
+            s="" if len(days) == 1 else "s",
+        )
+        yield Note(text, Fix.SEE_MISSING, operation.ref, Span(days[0], days[-1]))
 
 
 def _excursions(ledger: Ledger, operation: Operation, span: Span) -> Iterator[Note]:
     for device in operation.devices:
-        excursions = ledger.monitoring(device).excursions
-        days = [
-            day for day in span.days() if day in excursions and operation.device_on(day) is device
-        ]
+        excursions = sorted(ledger.monitoring(device).excursions.intersection(span.days()))
+        days = [day for day in excursions if operation.device_on(day) is device]
         if days:
             text = f"{device.code} had a temperature excursion on {listed(days)}."
             yield Note(text, Fix.SEE_TEMPERATURES, device.ref, Span(days[0], days[-1]))

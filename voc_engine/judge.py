@@ -1,17 +1,17 @@
 """From a requirement and a ledger to a verdict for each period."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
+from typing import NamedTuple
 
 from voc_engine import remarks
+from voc_engine.buckets import Counted
 from voc_engine.exemptions import excuse
 from voc_engine.figures import HUNDRED, Figure, Unknown, known, total, unknown
 from voc_engine.gaps import gaps
-from voc_engine.ledger import Counted, Ledger
-from voc_engine.materials import Kind
+from voc_engine.ledger import Ledger
 from voc_engine.methods import EACH_COATING, LESS_WATER, METHODS, TAPE_LABEL, Method
 from voc_engine.notes import Fix, Note
 from voc_engine.periods import DAY, THIRTY_DAYS
@@ -30,8 +30,7 @@ class Status(StrEnum):
     INCOMPLETE = "incomplete"
 
 
-@dataclass(frozen=True, slots=True)
-class Verdict:
+class Verdict(NamedTuple):
     span: Span
     status: Status
     # In the limit's unit, to the digits that were compared.
@@ -137,7 +136,7 @@ def _compute(method: Method, sheet: Worksheet) -> Figure:
     if method is EACH_COATING:
         if isinstance(figure, Decimal) and sheet.is_over_limit(figure):
             return figure
-    elif not method.is_total and set().union(*sheet.ask(_kinds_used)) == {Kind.THINNER}:
+    elif not method.is_total and sheet.is_thinner_only:
         figure = sheet.usage_fault("Thinner was used, but no coating is recorded.")
     return figure + uncoated if isinstance(uncoated, Unknown) else figure
 
@@ -183,7 +182,9 @@ def _how_it_complies(method: Method, sheet: Worksheet, figure: Decimal) -> list[
     """None if it does not, and no notes if it plainly does."""
     requirement = sheet.requirement
     if not sheet.is_over_limit(figure):
-        is_plain = is_within(figure / SIZES[requirement.unit], requirement.applied_limit)
+        is_plain = not requirement.rounds or is_within(
+            figure / SIZES[requirement.unit], requirement.applied_limit
+        )
         return [] if is_plain else [Note("It complies only when rounded to the limit's decimals.")]
     achieved, required = sheet.reduction, sheet.required_reduction
     reaches = achieved and isinstance(required, Decimal) and is_within(required, achieved)
@@ -205,10 +206,6 @@ def _why_unsettled(plant: Plant, requirement: Requirement, span: Span) -> list[N
 def _unsplit(sheet: Worksheet, month: Span) -> Unknown:
     text = f"Usage in {month} is kept as a month total, which cannot be spread over days."
     return unknown(sheet.usage_note(text)._replace(span=month))
-
-
-def _kinds_used(entries: Sequence[Entry]) -> set[str]:
-    return {portion.kind for entry in entries if entry.use.quantity for portion in entry.portions}
 
 
 def _lacking_coats(entries: Sequence[Entry]) -> Figure:

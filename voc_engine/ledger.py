@@ -1,74 +1,25 @@
-"""Usage, arranged so that any span of it is quick to add up."""
+"""The records that results are judged from."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date
-from typing import Any, TypeVar, cast
+from operator import attrgetter
 
+from voc_engine.buckets import Counted, without_cleanup
 from voc_engine.devices import Device, Monitoring, Recovery
-from voc_engine.figures import Figure, total
-from voc_engine.materials import Kind
+from voc_engine.missing import Gap
 from voc_engine.plant import Operation, Plant, Requirement
-from voc_engine.quantities import Quantity
-from voc_engine.spans import ONE_DAY, Span, hull
+from voc_engine.spans import ONE_DAY, Span
 from voc_engine.usage import Entry, Resolver, Use
 
-T = TypeVar("T")
+# Sums are rounded in their last digit, so a fixed order makes them repeatable.
+_ORDER = attrgetter(
+    "day", "product.code", "lot", "coat", "application", "bypassed", "unit", "quantity"
+)
 
-
-class Bucket:
-    """The counted entries of one day, or the month totals of one month."""
-
-    def __init__(self, day: date) -> None:
-        # For month totals, the first of the month.
-        self.day = day
-        self.entries: list[Entry] = []
-        self._answers: dict[Callable[..., Any], Any] = {}
-
-    def ask(self, question: Callable[[Sequence[Entry]], T]) -> T:
-        """Remembers the answer, since thirty rolling spans share each day."""
-        if question not in self._answers:
-            self._answers[question] = question(self.entries)
-        return cast("T", self._answers[question])
-
-
-class Counted:
-    """The usage that one requirement counts."""
-
-    def __init__(self, entries: Iterable[Entry]) -> None:
-        self._days: dict[date, Bucket] = {}
-        self._months: dict[Span, Bucket] = {}
-        self._month_sums: dict[tuple[Span, Quantity], Figure] = {}
-        # The months with a total of coating or thinner, which cannot be told day by day.
-        self.totalled_months: set[Span] = set()
-        for entry in entries:
-            day = entry.use.day
-            if not entry.use.is_month_total:
-                if day not in self._days:
-                    self._days[day] = Bucket(day)
-                self._days[day].entries.append(entry)
-                continue
-            self._months.setdefault(entry.use.span, Bucket(day)).entries.append(entry)
-            if not is_cleanup(entry):
-                self.totalled_months.add(entry.use.span)
-
-        spans = [*(Span(day, day) for day in self._days), *self._months]
-        self.extent = hull(spans) if spans else None
-
-    def daily(self, span: Span) -> list[Bucket]:
-        return [self._days[day] for day in span.days() if day in self._days]
-
-    def monthly(self, span: Span) -> list[Bucket]:
-        """The totals of the months that `span` touches."""
-        if not self._months:
-            return []
-        return [self._months[month] for month in span.months() if month in self._months]
-
-    def month_sum(self, month: Span, quantity: Quantity) -> Figure:
-        if (month, quantity) not in self._month_sums:
-            buckets = self.daily(month) + self.monthly(month)
-            self._month_sums[month, quantity] = total(bucket.ask(quantity) for bucket in buckets)
-        return self._month_sums[month, quantity]
+GapFinder = Callable[["Ledger", Operation, Span], Iterable[Gap]]
+# By operation and month.
+KnownGaps = Mapping[tuple[Operation, Span], Sequence[Gap]]
 
 
 class Ledger:
@@ -80,7 +31,9 @@ class Ledger:
         uses: Iterable[Use],
         recoveries: Iterable[Recovery] = (),
         monitoring: Mapping[Device, Monitoring] | None = None,
+        gaps: KnownGaps | None = None,
     ) -> None:
+        """Give `gaps` if the uses do not show which days lack a record."""
         self.plant = plant
         self._monitoring = monitoring or {}
         self._recoveries: dict[tuple[Device, date], list[Recovery]] = defaultdict(list)
@@ -89,11 +42,11 @@ class Ledger:
         ):
             self._recoveries[record.device, record.day].append(record)
         self._counted: dict[tuple[object, ...], Counted] = {}
-        resolver = Resolver()
         self._entries: dict[Operation, list[Entry]] = defaultdict(list)
-        # Sums are rounded in their last digit, so a fixed order makes them repeatable.
-        for use in sorted(uses, key=_order):
-            self._entries[use.operation].append(resolver.entry(use))
+        for entry in map(Resolver().entry, sorted(uses, key=_ORDER)):
+            self._entries[entry.use.operation].append(entry)
+        self._gaps = dict(gaps or {})
+        self._knows_gaps = gaps is not None
         self._recorded_days: dict[Operation, set[date]] = {}
 
     def entries(self, operation: Operation) -> list[Entry]:
@@ -112,13 +65,15 @@ class Ledger:
     ) -> Counted:
         key = operations, by_coat and by_coat.coat, with_cleanup
         if key not in self._counted:
-            entries = (
-                entry if with_cleanup else without_cleanup(entry)
-                for operation in operations
-                for entry in self._entries[operation]
-                if by_coat is None or by_coat.counts_coat(entry.coat)
-            )
-            self._counted[key] = Counted(entry for entry in entries if entry.portions)
+            entries = [entry for operation in operations for entry in self._entries[operation]]
+            if by_coat:
+                entries = [entry for entry in entries if by_coat.counts_coat(entry.coat)]
+            if not with_cleanup:
+                entries = [
+                    without_cleanup(entry) if entry.makeup.has_cleanup else entry
+                    for entry in entries
+                ]
+            self._counted[key] = Counted([entry for entry in entries if entry.makeup.kinds])
         return self._counted[key]
 
     def recoveries(self, device: Device, span: Span) -> list[Recovery]:
@@ -128,7 +83,14 @@ class Ledger:
         return [record for record in records if record.span.overlaps(span)]
 
     def monitoring(self, device: Device) -> Monitoring:
-        return self._monitoring.get(device, Monitoring())
+        return self._monitoring.get(device) or Monitoring()
+
+    def gaps_in(self, operation: Operation, month: Span, find: GapFinder) -> Sequence[Gap]:
+        """Remembers them, since many results share each month."""
+        if (gaps := self._gaps.get((operation, month))) is None:
+            found = () if self._knows_gaps else find(self, operation, month)
+            gaps = self._gaps[operation, month] = list(found)
+        return gaps
 
     def missing_workdays(self, operation: Operation, span: Span) -> list[date]:
         """The workdays up to yesterday with no usage, no month total and no idle mark."""
@@ -143,32 +105,8 @@ class Ledger:
 
     def _recorded(self, operation: Operation) -> set[date]:
         if operation not in self._recorded_days:
-            spans = {
-                entry.use.span
-                for entry in self._entries[operation]
-                if not (entry.use.is_month_total and is_cleanup(entry))
-            }
-            self._recorded_days[operation] = {day for span in spans for day in span.days()}
+            entries = self._entries[operation]
+            days = {entry.use.day for entry in entries if not entry.use.is_month_total}
+            months = self.applied_on(operation).totalled_months
+            self._recorded_days[operation] = days.union(*(month.days() for month in months))
         return self._recorded_days[operation]
-
-
-def is_cleanup(entry: Entry) -> bool:
-    return all(portion.kind == Kind.CLEANUP for portion in entry.portions)
-
-
-def without_cleanup(entry: Entry) -> Entry:
-    portions = [portion for portion in entry.portions if portion.kind != Kind.CLEANUP]
-    return entry if len(portions) == len(entry.portions) else Entry(entry.use, entry.coat, portions)
-
-
-def _order(use: Use) -> tuple[object, ...]:
-    return (
-        use.day,
-        use.product.code,
-        use.lot,
-        use.coat,
-        use.application,
-        use.bypassed,
-        use.unit,
-        use.quantity,
-    )

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
+from functools import cached_property
 
 from voc_engine.notes import Ref
 
@@ -68,6 +69,11 @@ class Material:
     container_size: Decimal | None = None
     container_unit: str = ""
     ref: Ref = None
+
+    @cached_property
+    def analysed_lots(self) -> frozenset[str]:
+        """In lower case."""
+        return frozenset(each.lot.lower() for each in self.analyses if each.lot)
 
 
 @dataclass(frozen=True, eq=False)

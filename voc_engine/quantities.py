@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 
 from voc_engine import transfer
 from voc_engine.figures import ONE, ZERO, Figure, times, total, unknown
+from voc_engine.makeup import Portion
 from voc_engine.materials import Kind
 from voc_engine.notes import Note
 from voc_engine.units import Dimension
-from voc_engine.usage import Entry, Portion
+from voc_engine.usage import Entry
 
 _APPLIED = frozenset({Kind.COATING, Kind.THINNER})
 _COATINGS = frozenset({Kind.COATING})
@@ -31,7 +33,17 @@ class Quantity:
             return times(self.amount_in(portion), self.transfer_efficiency(entry))
         return self.amount_in(portion)
 
+    def held_by(self, portions: Sequence[Portion]) -> Figure:
+        """Before any transfer efficiency."""
+        return total(self.amount_in(each) for each in portions if each.kind in self.kinds)
+
     def __call__(self, entries: Sequence[Entry]) -> Figure:
+        amounts = [entry.use.quantity * entry.makeup.rates[self] for entry in entries]
+        if self.transfer_efficiency:
+            amounts = list(map(times, amounts, map(self.transfer_efficiency, entries)))
+        if isinstance(amount := sum(amounts, ZERO), Decimal):
+            return amount
+        # A figure is lacking, but that does not matter for a use of nothing.
         return total(self.of(entry, portion) for entry in entries for portion in entry.portions)
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from decimal import Decimal
 
 from voc_engine import efficiency
-from voc_engine.control import ByControl, Control
+from voc_engine.control import Control, by_control
 from voc_engine.figures import ZERO, Figure, Unknown, total
 from voc_engine.notes import Fix, Note
 from voc_engine.quantities import Quantity
@@ -22,7 +22,7 @@ def reduction(sheet: Worksheet, voc: Quantity, citation: str) -> Decimal:
 def reduction_by_month(sheet: Worksheet, voc: Quantity, citation: str) -> Decimal:
     """For a total over several months, each of which has its own R."""
     removed = ZERO
-    for month in sheet.months():
+    for month in sheet.months() if sheet.has_devices else ():
         amount = _removed(month, voc)
         if amount:
             label = f"Removed by control devices in {month.span}"
@@ -48,9 +48,11 @@ def _removed(sheet: Worksheet, voc: Quantity) -> Decimal:
     if not sheet.has_devices:
         return ZERO
     controlled: dict[Control, Figure] = defaultdict(lambda: ZERO)
-    for amounts in sheet.ask(ByControl(voc)):
+    for amounts in sheet.ask(by_control(voc)):
         for control, amount in amounts.items():
-            if sheet.as_if_running or not control.is_shut_down:
+            if not control.is_shut_down:
+                controlled[control] += amount
+            elif sheet.as_if_running:
                 controlled[control._replace(is_shut_down=False)] += amount
 
     removed = ZERO

@@ -49,7 +49,7 @@ def missing_precisions(entries: Sequence[Entry]) -> list[Note]:
 
 def transfer_not_above_baseline(entries: Sequence[Entry]) -> list[Note]:
     """Indiana (a)(5) is for a transfer efficiency above its baseline."""
-    coated = (entry for entry in entries if any(p.kind == Kind.COATING for p in entry.portions))
+    coated = (entry for entry in entries if Kind.COATING in entry.makeup.kinds)
     efficiencies = dict.fromkeys(map(transfer.measured, coated))
     return [
         Note(
@@ -62,4 +62,5 @@ def transfer_not_above_baseline(entries: Sequence[Entry]) -> list[Note]:
 
 
 def _compositions(entries: Sequence[Entry]) -> Iterator[Composition]:
-    return iter(dict.fromkeys(each.composition for entry in entries for each in entry.portions))
+    used = [each.composition for entry in entries for each in entry.makeup.portions]
+    return iter(dict.fromkeys(used))

@@ -5,6 +5,8 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 COMPARED_DIGITS = 12
 SHOWN_DIGITS = 4
 
+# Of the 28 digits that are carried, the last few depend on the order in which sums were made.
+_DENOISING = Context(prec=20)
 _COMPARING = Context(prec=COMPARED_DIGITS, rounding=ROUND_HALF_UP)
 # Room for any value at any number of decimals that a limit can be typed with.
 _QUANTIZING = Context(prec=200, rounding=ROUND_HALF_UP)
@@ -12,7 +14,7 @@ _QUANTIZING = Context(prec=200, rounding=ROUND_HALF_UP)
 
 def significant(value: Decimal) -> Decimal:
     """Drop the noise of unit conversion, so that a value at its limit complies in any unit."""
-    return _COMPARING.normalize(value)
+    return _COMPARING.normalize(_DENOISING.plus(value))
 
 
 def is_within(value: Decimal, limit: Decimal, *, round_to_limit: bool = False) -> bool:

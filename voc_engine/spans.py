@@ -3,6 +3,7 @@
 import calendar
 from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
+from functools import cache
 from typing import NamedTuple
 
 ONE_DAY = timedelta(days=1)
@@ -33,7 +34,11 @@ class Span(NamedTuple):
         return self.first <= day <= self.last
 
     def overlaps(self, other: "Span") -> bool:
-        return not self.within(other).is_empty
+        return (
+            self.first <= other.last
+            and other.first <= self.last
+            and not (self.is_empty or other.is_empty)
+        )
 
     def within(self, other: "Span") -> "Span":
         return Span(max(self.first, other.first), min(self.last, other.last))
@@ -43,10 +48,9 @@ class Span(NamedTuple):
 
     def months(self) -> Iterator["Span"]:
         """Every calendar month that the span touches, whole."""
-        month = month_of(self.first)
-        while month.overlaps(self):
-            yield month
-            month = month_of(month.last + ONE_DAY)
+        first, last = self
+        numbers = range(first.year * 12 + first.month, last.year * 12 + last.month + 1)
+        return map(_month_numbered, numbers if first <= last else ())
 
 
 # Every date that Coatledger accepts. It stands in for an open end.
@@ -60,7 +64,12 @@ def between(first: date | None, last: date | None) -> Span:
 
 def month_of(day: date, offset: int = 0) -> Span:
     """The month that holds `day`, or the one `offset` months from it."""
-    year, index = divmod(day.year * 12 + day.month - 1 + offset, 12)
+    return _month_numbered(day.year * 12 + day.month + offset)
+
+
+@cache
+def _month_numbered(number: int) -> Span:
+    year, index = divmod(number - 1, 12)
     length = calendar.monthrange(year, index + 1)[1]
     return Span(date(year, index + 1, 1), date(year, index + 1, length))
 

@@ -1,16 +1,18 @@
 """Where a method does its sums, so that every result can show its working."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import TypeVar
 
+from voc_engine.buckets import Bucket, Question, answers
 from voc_engine.figures import Figure, Unknown, total, unknown
-from voc_engine.ledger import Bucket, Ledger
+from voc_engine.ledger import Ledger
+from voc_engine.materials import Kind
 from voc_engine.notes import Fix, Note
 from voc_engine.plant import Requirement
 from voc_engine.quantities import Quantity
 from voc_engine.rounding import is_within
-from voc_engine.spans import Span
+from voc_engine.spans import Span, month_of
 from voc_engine.stack_tests import StackTest
 from voc_engine.terms import Term
 from voc_engine.units import SIZES
@@ -51,13 +53,18 @@ class Worksheet:
 
     @property
     def has_devices(self) -> bool:
-        lines = self.ledger.plant.operations_under(self.requirement)
-        return any(link.span.overlaps(self.span) for line in lines for link in line.links)
+        for line in self.ledger.plant.operations_under(self.requirement):
+            for link in line.links:
+                if link.span.overlaps(self.span):
+                    return True
+        return False
 
     def months(self) -> Iterator["Worksheet"]:
         """A blank sheet for each of its months."""
-        for month in self.span.months():
-            buckets = [bucket for bucket in self._buckets if month.holds(bucket.day)]
+        by_month: dict[Span, list[Bucket]] = {month: [] for month in self.span.months()}
+        for bucket in self._buckets:
+            by_month[month_of(bucket.day)].append(bucket)
+        for month, buckets in by_month.items():
             yield Worksheet(self.ledger, self.requirement, month, buckets)
 
     def had_devices_run(self) -> "Worksheet":
@@ -65,12 +72,23 @@ class Worksheet:
             self.ledger, self.requirement, self.span, self._buckets, as_if_running=True
         )
 
-    def ask(self, question: Callable[[Sequence[Entry]], T]) -> list[T]:
+    def ask(self, question: Question[T]) -> list[T]:
         """The answers of each day with usage, and of each month's totals."""
-        return [bucket.ask(question) for bucket in self._buckets]
+        return answers(self._buckets, question)
 
     def entries(self) -> Iterator[Entry]:
         return (entry for bucket in self._buckets for entry in bucket.entries)
+
+    @property
+    def is_thinner_only(self) -> bool:
+        kinds: set[str] = set()
+        for bucket in self._buckets:
+            for entry in bucket.entries:
+                if entry.use.quantity:
+                    if Kind.COATING in entry.makeup.kinds:
+                        return False
+                    kinds |= entry.makeup.kinds
+        return kinds == {Kind.THINNER}
 
     def sum(self, quantity: Quantity, citation: str) -> Figure:
         value = total(self.ask(quantity))
@@ -95,7 +113,7 @@ class Worksheet:
     def remark(self, notes: Iterable[Note]) -> None:
         self.notes.extend(notes)
 
-    def remark_on(self, question: Callable[[Sequence[Entry]], list[Note]]) -> None:
+    def remark_on(self, question: Question[list[Note]]) -> None:
         for notes in self.ask(question):
             self.notes += notes
 

@@ -9,8 +9,8 @@ from django.urls import reverse
 
 from facilities.fields import CODE_LENGTH, NumberField
 from facilities.models import Facility, Operation, Requirement
-from voc_engine.gaps import Missing
 from voc_engine.judge import Status
+from voc_engine.missing import Missing
 from voc_engine.notes import Fix, Note
 from voc_engine.spans import Span
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from compliance.planning.ledgers import CondensedExtract
 from compliance.standings import Standing
 from compliance.working import UNKNOWN, Working
 from facilities.models import Requirement
 from records.catalogue import Catalogue
+from records.catalogue.condensed import CondensedExtract
 from records.derived import in_unit
 from voc_engine import judge
 from voc_engine.figures import Figure

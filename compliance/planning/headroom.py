@@ -4,10 +4,11 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from compliance.backlog import Backlog
+from compliance.ledgers import ledger_of
 from compliance.models import Result
-from compliance.monitoring import ledger_of
-from compliance.planning.ledgers import LinesExtract, days_needed, lines_under
+from compliance.planning.needs import days_needed, lines_under
 from records.catalogue import Catalogue
+from records.catalogue.condensed import LinesExtract
 from records.models import Material, Mix, Usage
 from voc_engine import materials
 from voc_engine.judge import Status, Verdict

@@ -3,8 +3,9 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from compliance.planning.ledgers import CondensedExtract, LinesExtract, days_needed, lines_under
+from compliance.planning.needs import days_needed, lines_under
 from records.catalogue import Catalogue
+from records.catalogue.condensed import CondensedExtract, LinesExtract
 from voc_engine.judge import Verdict
 from voc_engine.periods import THIRTY_DAYS
 from voc_engine.planning.forecast import Forecast, forecast

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from compliance.planning.ledgers import CondensedExtract, LinesExtract, days_needed, lines_under
+from compliance.planning.needs import days_needed, lines_under
 from records.catalogue import Catalogue
+from records.catalogue.condensed import CondensedExtract, LinesExtract
 from voc_engine.figures import ZERO, Figure, total, unknown
 from voc_engine.methods import VOC_EMITTED
 from voc_engine.notes import Note

@@ -13,9 +13,10 @@ from filings.contents.materials import CONTENT, VOLUME, Materials
 from filings.contents.scope import DIGITS, UNKNOWN, Scope, number, runs_of
 from filings.document import Column, Row, Table, claim, figure
 from voc_engine import judge, methods, periods
+from voc_engine.buckets import is_cleanup, without_cleanup
 from voc_engine.each_coating import row_value
 from voc_engine.figures import total
-from voc_engine.ledger import Ledger, is_cleanup, without_cleanup
+from voc_engine.ledger import Ledger
 from voc_engine.materials import Kind, Mix
 from voc_engine.plant import Operation, Requirement
 from voc_engine.quantities import CLEANUP_VOC, MEASURED_VOC, SOLIDS_VOLUME
@@ -100,7 +101,7 @@ class DailyRecord:
         unit = self._scope.unit(CONTENT)
         for day, entries in days.items():
             span = Span(day, day)
-            has_coating = any(p.kind == Kind.COATING for each in entries for p in each.portions)
+            has_coating = any(Kind.COATING in each.makeup.kinds for each in entries)
             contents = [
                 value_of(applied.get(span), unit) if has_coating else "",
                 value_of(rolling[span], unit) if span in rolling else "",
@@ -168,7 +169,7 @@ class DailyRecord:
     def _usage_rows(self, entry: Entry, materials: Materials) -> Iterator[Row]:
         show, use = self._scope.number, entry.use
         applied = without_cleanup(entry)
-        is_coating = any(portion.kind == Kind.COATING for portion in entry.portions)
+        is_coating = Kind.COATING in entry.makeup.kinds
         value = row_value(applied) if is_coating else None
         opening = [str(use.span), _described(entry), f"{shown(use.quantity, DIGITS):,f} {use.unit}"]
         identity = (use.span, use.product.ref, use.lot, use.coat, use.application, use.unit)

@@ -102,7 +102,7 @@ def _transfer_table(workings: dict[Result, Working]) -> Table:
             for quantity in sheet.summed
             if quantity.transfer_efficiency
             for entry in sheet.entries()
-            if entry.use.quantity and any(each.kind == Kind.COATING for each in entry.portions)
+            if entry.use.quantity and Kind.COATING in entry.makeup.kinds
         ]
         if used:
             # One that is unknown could be the lowest.

@@ -10,7 +10,8 @@ from filings.contents.scope import Scope
 from records.catalogue.ledgers import Extract
 from voc_engine import excursions as engine
 from voc_engine.devices import Device, DeviceKind, Monitoring
-from voc_engine.gaps import Missing, missing_records
+from voc_engine.gaps import missing_records
+from voc_engine.missing import Missing
 from voc_engine.spans import ONE_DAY, Span, between
 
 

@@ -10,9 +10,10 @@ from filings.document import Column, Row, Table, figure
 from records.models import Material
 from voc_engine.composition import Composition
 from voc_engine.figures import NOT_STATED, Figure, first_known, total
+from voc_engine.makeup import Portion
 from voc_engine.materials import Source
 from voc_engine.units import Dimension, share
-from voc_engine.usage import Entry, Portion
+from voc_engine.usage import Entry
 
 CONTENT, SHARE, VOLUME = Dimension.CONTENT, Dimension.SHARE, Dimension.VOLUME
 

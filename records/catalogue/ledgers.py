@@ -1,29 +1,37 @@
-"""The dated records of some months: usage, summed by the database, and recovery."""
+"""The dated records of some months: usage and recovery."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
-from decimal import Decimal
+from decimal import Context, Decimal
 from functools import cached_property
+from itertools import chain, repeat
 from typing import Any
 
-from django.db.models import Q, QuerySet, Sum
+from django.contrib.postgres.aggregates import ArrayAgg
+from django.db.models import Q, QuerySet
 
 from records.catalogue.plant import Catalogue
 from records.models import Recovery, SupplyShare, Usage
 from records.models.dated import touching
 from voc_engine import devices, supplies
-from voc_engine.ledger import Ledger
+from voc_engine.figures import ZERO
+from voc_engine.ledger import KnownGaps, Ledger
 from voc_engine.materials import Mix
 from voc_engine.plant import Operation
-from voc_engine.spans import Span
-from voc_engine.usage import Use
+from voc_engine.spans import ONE_DAY, Span, month_of
+from voc_engine.usage import Entry, Use
 
-# Rows that agree in these are one use to the engine. The last six are in the order of `Use`.
+# Rows of one day that agree in these are one use. The last six are in the order of `Use`.
 ALIKE = (
-    *("operation", "supply", "day", "material", "mix"),
+    *("operation", "supply", "material", "mix"),
     *("unit", "is_month_total", "lot", "coat", "application", "bypassed"),
 )
+# Sums lose no digit, as in the database.
+EXACT = Context(prec=100)
+
+# The values of `ALIKE`, and how much was used on each day.
+Series = tuple[Sequence[Any], Mapping[date, Decimal]]
 
 
 class Extract:
@@ -36,18 +44,20 @@ class Extract:
         self.spans = spans
         self._is_whole_facility = operation_id is None
         self._dated = Q(*map(touching, spans), _connector=Q.OR)
-        plant = catalogue.plant
+        self.plant = plant = catalogue.plant
         self._own = [catalogue.operations[operation_id]] if operation_id else list(plant.operations)
         self.lines = plant.with_neighbours(self._own[0]) if operation_id else self._own
         self.devices = list(dict.fromkeys(device for line in self._own for device in line.devices))
 
     def ledger(
-        self, monitoring: Mapping[devices.Device, devices.Monitoring] | None = None
+        self,
+        monitoring: Mapping[devices.Device, devices.Monitoring] | None = None,
+        gaps: KnownGaps | None = None,
     ) -> Ledger:
-        return Ledger(self.catalogue.plant, self.uses(), self.recoveries(), monitoring)
+        return Ledger(self.plant, self.uses(), self.recoveries(), monitoring, gaps)
 
     def uses(self) -> Iterator[Use]:
-        return self._uses(self._sums(), self.lines)
+        return chain.from_iterable(self._uses(each, self.lines) for each in self._series())
 
     def recoveries(self) -> list[devices.Recovery]:
         by_id = {device.ref: device for device in self.devices if device.recovers}
@@ -65,29 +75,39 @@ class Extract:
             for each in self._recovered_by(list(by_id))
         ]
 
-    def entries_behind(self, uses: Iterable[Use], span: Span) -> QuerySet[Usage]:
-        """The stored entries of `span` that went into `uses`."""
-        days: dict[tuple[str, int | None, str, bool], set[date]] = defaultdict(set)
-        for use in uses:
-            kind = "mix" if isinstance(use.product, Mix) else "material"
-            days[kind, use.product.ref, use.coat, use.is_month_total].add(use.day)
-        matches = (
+    def entries_behind(self, entries: Iterable[Entry], span: Span) -> QuerySet[Usage]:
+        """The stored entries of `span` that went into `entries`."""
+        counted = {
+            (e.use.product, e.makeup.days, e.use.coat, e.use.is_month_total) for e in entries
+        }
+        materials: dict[tuple[str, bool], set[int | None]] = defaultdict(set)
+        mixes = []
+        for product, days, coat, is_total in counted:
             # What a mix counts as can change with its recipe. A material counts always or never.
-            Q(mix=ref, coat=coat, is_month_total=is_total, day__in=on)
-            if kind == "mix"
-            else Q(material=ref, coat=coat, is_month_total=is_total)
-            for (kind, ref, coat, is_total), on in days.items()
+            if isinstance(product, Mix):
+                dated = _months_ending_in(days) if is_total else days
+                mixes.append(
+                    Q(mix=product.ref, coat=coat, is_month_total=is_total, day__range=dated)
+                )
+            else:
+                materials[coat, is_total].add(product.ref)
+        matches = (
+            Q(material__in=refs, coat=coat, is_month_total=is_total)
+            for (coat, is_total), refs in materials.items()
         )
-        return self._usage(self._own).filter(touching(span), Q(*matches, _connector=Q.OR))
+        return self._usage(self._own).filter(touching(span), Q(*matches, *mixes, _connector=Q.OR))
 
     def uses_of(self, entry: Usage) -> list[Use]:
         """One entry on its own, or the parts of it that a shared supply gave these operations."""
-        row = [entry.serializable_value(name) for name in (*ALIKE, "quantity")]
-        return list(self._uses([row], self._own))
+        alike = [entry.serializable_value(name) for name in ALIKE]
+        return list(self._uses((alike, {entry.day: entry.quantity}), self._own))
 
-    def _sums(self) -> Iterable[Sequence[Any]]:
-        """The values of `ALIKE`, and then the quantity."""
-        return self._usage(self.lines).order_by().values_list(*ALIKE).annotate(Sum("quantity"))
+    def _series(self) -> Iterator[Series]:
+        """As arrays, which arrive several times faster than a row for each day."""
+        rows = self._usage(self.lines).order_by().values_list(*ALIKE)
+        arrays = rows.annotate(days=ArrayAgg("day"), quantities=ArrayAgg("quantity"))
+        for *alike, days, quantities in arrays:
+            yield alike, _by_day(days, quantities)
 
     def _recovered_by(self, device_ids: list[int | None]) -> Iterable[Recovery]:
         return self.catalogue.live(Recovery).filter(self._dated, device__in=device_ids)
@@ -102,16 +122,20 @@ class Extract:
         feeding = {key[0] for key, parts in self._fractions.items() if set(parts) & set(lines)}
         return usage.filter(Q(operation__in=[line.ref for line in lines]) | Q(supply__in=feeding))
 
-    def _uses(self, rows: Iterable[Sequence[Any]], lines: list[Operation]) -> Iterator[Use]:
-        operations, product = self.catalogue.operations, self.catalogue.product
-        for operation, supply, day, material, mix, *rest, quantity in rows:
-            if operation:
-                yield Use(operations[operation], day, product(material, mix), quantity, *rest)
-                continue
-            is_month_total = rest[1]
-            for line, fraction in self._fractions[supply, day, is_month_total].items():
-                if line in lines:
-                    yield Use(line, day, product(material, mix), quantity * fraction, *rest)
+    def _uses(self, series: Series, lines: list[Operation]) -> Iterable[Use]:
+        (operation, supply, material, mix, *how), amounts = series
+        product = self.catalogue.product(material, mix)
+        if operation:
+            line = self.catalogue.operations[operation]
+            columns = repeat(line), amounts, repeat(product), amounts.values(), *map(repeat, how)
+            return map(Use._make, zip(*columns, repeat(None), strict=False))
+        is_month_total = how[1]
+        return [
+            Use(line, day, product, quantity * fraction, *how)
+            for day, quantity in amounts.items()
+            for line, fraction in self._fractions[supply, day, is_month_total].items()
+            if line in lines
+        ]
 
     @cached_property
     def _fractions(self) -> dict[tuple[int, date, bool], dict[Operation, Decimal]]:
@@ -122,3 +146,17 @@ class Extract:
             share = supplies.SupplyShare(line, each.area, each.dry_weight)
             shares[each.supply_id, each.day, each.is_month_total].append(share)
         return defaultdict(dict, {key: supplies.fractions(each) for key, each in shares.items()})
+
+
+def _by_day(days: list[date], quantities: list[Decimal]) -> dict[date, Decimal]:
+    amounts = dict(zip(days, quantities, strict=True))
+    if len(amounts) < len(days):
+        amounts = dict.fromkeys(amounts, ZERO)
+        for day, quantity in zip(days, quantities, strict=True):
+            amounts[day] = EXACT.add(amounts[day], quantity)
+    return amounts
+
+
+def _months_ending_in(days: Span) -> Span:
+    """A month's total goes by the recipe of the month's last day."""
+    return Span(days.first.replace(day=1), month_of(days.last + ONE_DAY, -1).last)

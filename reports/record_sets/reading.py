@@ -1,9 +1,9 @@
 """A record set's tables, read strictly and with no database, in the form that the engine takes."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from datetime import date
-from decimal import Context, Decimal
+from decimal import Decimal
 from functools import cached_property, lru_cache, partial
 from operator import attrgetter
 from typing import Any
@@ -12,7 +12,7 @@ from django.core.exceptions import ValidationError
 
 from facilities.models import Facility, Record
 from records.catalogue import Catalogue
-from records.catalogue.ledgers import ALIKE, Extract
+from records.catalogue.ledgers import ALIKE, EXACT, Extract, Series
 from records.catalogue.products import R
 from records.importing import tables
 from records.importing.columns import Values
@@ -22,9 +22,6 @@ from records.importing.tables import Table
 from records.models import Mix, Recipe, Recovery, StackTest, Supply, SupplyShare
 from reports.record_sets.archive import Package, UnreadableError
 from voc_engine.spans import ALL_TIME
-
-# Sums lose no digit, as in the database.
-EXACT = Context(prec=100)
 
 
 def cells_in(package: Package, name: str) -> Iterator[tuple[int, dict[str, str]]]:
@@ -44,8 +41,8 @@ class FileCatalogue(Catalogue):
         self._package = package
         self._records: dict[Any, list[Any]] = defaultdict(list)
         self._coded: dict[tuple[Any, str], Record] = {}
-        # For each operation or supply, the sum of the rows that agree in `ALIKE`.
-        self.usage: dict[tuple[int | None, ...], dict[tuple[Any, ...], Decimal]] = defaultdict(dict)
+        # For the rows that agree in `ALIKE`, each day's sum.
+        self.usage: dict[tuple[Any, ...], dict[date, Decimal]] = defaultdict(dict)
 
         facilities = list(self.rows(tables.FACILITY))
         if len(facilities) != 1:
@@ -89,8 +86,7 @@ class FileCatalogue(Catalogue):
 
     @cached_property
     def records_from(self) -> date | None:
-        days = (key[ALIKE.index("day")] for sums in self.usage.values() for key in sums)
-        earliest: date | None = min(days, default=None)
+        earliest = min(map(min, self.usage.values()), default=None)
         return self.facility.records_from or (earliest and earliest.replace(day=1))
 
     @cached_property
@@ -126,8 +122,8 @@ class FileCatalogue(Catalogue):
     def _read_usage(self) -> None:
         for values in self.rows(tables.USAGE):
             key = tuple(getattr(values[name], "id", values[name]) for name in ALIKE)
-            sums, quantity = self.usage[key[:2]], values["quantity"]
-            sums[key] = EXACT.add(sums[key], quantity) if key in sums else quantity
+            sums, day, quantity = self.usage[key], values["day"], values["quantity"]
+            sums[day] = EXACT.add(sums[day], quantity) if day in sums else quantity
 
 
 class FileExtract(Extract):
@@ -138,11 +134,12 @@ class FileExtract(Extract):
     def __init__(self, catalogue: FileCatalogue, operation_id: int | None) -> None:
         super().__init__(catalogue, operation_id, [ALL_TIME])
 
-    def _sums(self) -> Iterator[Sequence[Any]]:
+    def _series(self) -> Iterator[Series]:
         lines = {line.ref for line in self.lines}
-        for (operation, supply), sums in self.catalogue.usage.items():
+        for alike, sums in self.catalogue.usage.items():
+            operation, supply, *_ = alike
             if supply or operation in lines:
-                yield from ((*key, quantity) for key, quantity in sums.items())
+                yield alike, sums
 
     def _recovered_by(self, device_ids: list[int | None]) -> Iterable[Recovery]:
         return (each for each in self.catalogue.stored(Recovery) if each.device_id in device_ids)

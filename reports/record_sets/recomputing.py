@@ -9,10 +9,11 @@ from decimal import Decimal, localcontext
 from compliance.models import Excursion, Result
 from compliance.models.results import packed
 from facilities.models import Device, Requirement
+from records.catalogue.ledgers import EXACT
 from records.importing.columns import Values
 from records.importing.tables import TEMPERATURES
 from reports.record_sets.archive import UnreadableError
-from reports.record_sets.reading import EXACT, FileCatalogue, FileExtract
+from reports.record_sets.reading import FileCatalogue, FileExtract
 from voc_engine import excursions, judge
 from voc_engine.devices import Monitoring
 from voc_engine.excursions import HOUR, Hour

@@ -8,12 +8,12 @@ from reports.workbook.sheets import Book, Column, Row, Sheet, day, figure
 from reports.workbook.timeline import Matching, Timeline
 from reports.workbook.usage import Logged
 from voc_engine.control import control_of
+from voc_engine.makeup import Portion
 from voc_engine.methods import EACH_COATING, LESS_WATER
 from voc_engine.periods import DAY
 from voc_engine.plant import Requirement
 from voc_engine.spans import Span
 from voc_engine.units import Dimension
-from voc_engine.usage import Portion
 
 NO_COAT = "no coat"
 

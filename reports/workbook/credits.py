@@ -11,7 +11,7 @@ from reports.workbook.sheets import Book, Column, Row, Rows, Sheet, day, figure
 from reports.workbook.stack_tests import StackTests
 from reports.workbook.sums import SUMS, voc_of
 from reports.workbook.units import in_units
-from voc_engine.control import ByControl, Control
+from voc_engine.control import Control, by_control
 from voc_engine.efficiency import Efficiency
 from voc_engine.figures import ZERO, Figure, Unknown
 from voc_engine.methods import SOLIDS_USED, TAPE_LABEL, VOC_EMITTED, Method
@@ -151,7 +151,7 @@ class Credits:
 
 def _sent(method: Method, sheet: Worksheet) -> dict[Control, Figure]:
     controlled: dict[Control, Figure] = defaultdict(lambda: ZERO)
-    for amounts in sheet.ask(ByControl(voc_of(method))):
+    for amounts in sheet.ask(by_control(voc_of(method))):
         for control, amount in amounts.items():
             controlled[control] += amount
     return controlled

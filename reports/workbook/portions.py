@@ -13,13 +13,14 @@ from reports.workbook.transfer import Transfers
 from reports.workbook.units import MASS, VOLUME, in_units, measure_of
 from reports.workbook.usage import Logged
 from voc_engine import quantities
+from voc_engine.buckets import without_cleanup
 from voc_engine.each_coating import row_value
 from voc_engine.figures import NOT_STATED
-from voc_engine.ledger import without_cleanup
+from voc_engine.makeup import Portion
 from voc_engine.materials import Kind, Material, Mix
 from voc_engine.quantities import Quantity
 from voc_engine.units import EACH, MASSES, SIZES, Dimension
-from voc_engine.usage import Entry, Portion
+from voc_engine.usage import Entry
 
 _SKIPPED = "skipped"
 # The column of the contents that turns a volume into each of these.

@@ -91,7 +91,7 @@ class Judging:
             thinners, coatings = (
                 used.where(kind=kind.value).count() for kind in (Kind.THINNER, Kind.COATING)
             )
-            is_so = set().union(*sheet.ask(_kinds_used)) == {Kind.THINNER}
+            is_so = sheet.is_thinner_only
             checks["is_thinner_only"] = f"AND({thinners}>0,{coatings}=0)", is_so
         if sheet.requirement.coat:
             uncoated = used.where(**{coat_key(sheet.requirement): NO_COAT})
@@ -149,10 +149,6 @@ class Judging:
 
 def _compared(figure: Figure) -> Figure:
     return figure if isinstance(figure, Unknown) else rounding.significant(figure)
-
-
-def _kinds_used(entries: Sequence[Entry]) -> set[str]:
-    return {portion.kind for entry in entries if entry.use.quantity for portion in entry.portions}
 
 
 def _lacks_a_coat(entries: Sequence[Entry]) -> bool:

@@ -9,6 +9,7 @@ import pytest
 from django.core.exceptions import ValidationError
 
 from compliance.backlog import Backlog
+from compliance.ledgers import ledger_of
 from compliance.models import (
     Checkpoint,
     DayFlag,
@@ -31,6 +32,7 @@ from facilities.models import (
     Transfer,
 )
 from records.catalogue import Catalogue
+from records.catalogue.ledgers import Extract
 from records.models import (
     Analysis,
     Idle,
@@ -46,6 +48,8 @@ from records.models import (
     Usage,
 )
 from tests import plants
+from voc_engine import judge
+from voc_engine.spans import ALL_TIME
 
 START = date(2025, 1, 1)
 STEPS = 90
@@ -184,7 +188,7 @@ class Mischief:
             self.any(Requirement),
             limit=self.number(3, 8),
             first_day=self.day(),
-            operation=self.any(Operation),
+            operation=self.pick([self.any(Operation), self.any(Operation), None]),
             period=self.pick(["day", "30-days", "month", "12-months", "accounting-month"]),
             coat=self.pick(["", "color"]),
         )
@@ -296,9 +300,25 @@ def derived(facility):
     return {repr(row) for row in [*results.values_list(*fields), *flags, *findings, *excursions]}
 
 
+def assert_whole_facility_results_are_those_of_every_row(facility):
+    """The worker condenses that usage, or takes it in pieces. `verify` does neither."""
+    catalogue = Catalogue(facility)
+    ledger = ledger_of(Extract(catalogue, None, [ALL_TIME]))
+    for limit in catalogue.requirements.values():
+        if limit.operation is None:
+            stored = Result.objects.filter(requirement=limit.ref).order_by("end")
+            assert [(r.span, r.status, r.value, r.provisional, r.note_list) for r in stored] == [
+                (v.span, v.status, v.value, v.provisional, list(v.notes))
+                for v in judge.results(ledger, limit)
+            ]
+
+
 @pytest.mark.django_db
 @pytest.mark.parametrize("seed", range(4))
-def test_any_sequence_of_changes_leaves_the_same_results_as_recompute(seed, time_machine):
+def test_any_sequence_of_changes_leaves_the_same_results_as_recompute(
+    seed, time_machine, monkeypatch
+):
+    monkeypatch.setattr("compliance.refresh.MONTHS_AT_A_TIME", 1)
     time_machine.move_to(datetime(2025, 3, 10, 18, tzinfo=UTC))
     facility = plants.load(PLANT)
     mischief = Mischief(facility, seed)
@@ -319,6 +339,7 @@ def test_any_sequence_of_changes_leaves_the_same_results_as_recompute(seed, time
             model.objects.all().delete()
         refresh(facility.pk, everything=True)
         assert kept_up ^ derived(facility) == set()
+        assert_whole_facility_results_are_those_of_every_row(facility)
         statuses |= set(Result.objects.values_list("status", flat=True))
 
     assert len(statuses) > 1

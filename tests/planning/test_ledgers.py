@@ -1,8 +1,8 @@
 from datetime import date
 
 from compliance.models import Result
-from compliance.planning.ledgers import CondensedExtract
 from records.catalogue import Catalogue
+from records.catalogue.condensed import CondensedExtract
 from tests import plants
 from voc_engine import judge
 from voc_engine.spans import Span

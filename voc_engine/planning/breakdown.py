@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 from voc_engine.figures import ZERO, Figure, known, total
 from voc_engine.judge import Verdict
+from voc_engine.makeup import Portion
 from voc_engine.materials import Material
 from voc_engine.methods import EACH_COATING, Method
 from voc_engine.periods import MONTH
 from voc_engine.plant import Operation, Requirement
 from voc_engine.quantities import VOC, VOLUME_LESS_WATER_AND_EXEMPT, Quantity
 from voc_engine.spans import ALL_TIME
-from voc_engine.usage import Entry, Portion
+from voc_engine.usage import Entry
 
 Parts = list[tuple[Entry, Portion]]
 

@@ -6,9 +6,10 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from voc_engine.buckets import is_cleanup
 from voc_engine.figures import ZERO
 from voc_engine.judge import Status, Verdict
-from voc_engine.ledger import Ledger, is_cleanup
+from voc_engine.ledger import Ledger
 from voc_engine.methods import METHODS
 from voc_engine.notes import Note
 from voc_engine.periods import MONTH, TWELVE_MONTHS

@@ -12,9 +12,9 @@ from voc_engine.figures import ZERO
 from voc_engine.judge import Status, Verdict
 from voc_engine.ledger import Ledger
 from voc_engine.planning.supposing import Supposed
-from voc_engine.planning.turning_days import turning_days
 from voc_engine.plant import Plant, Requirement
 from voc_engine.spans import ONE_DAY, Span, between, hull, month_of
+from voc_engine.turning_days import turning_days
 from voc_engine.usage import Use
 
 R = TypeVar("R", Use, Recovery)

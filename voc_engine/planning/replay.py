@@ -7,10 +7,11 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from voc_engine import efficiency, judge
+from voc_engine.buckets import is_cleanup
 from voc_engine.devices import Device, Recovery
 from voc_engine.figures import ONE, ZERO, known
 from voc_engine.judge import Status, Verdict
-from voc_engine.ledger import Ledger, is_cleanup
+from voc_engine.ledger import Ledger
 from voc_engine.planning.supposing import Supposed
 from voc_engine.planning.swapping import Swap
 from voc_engine.plant import ApprovedTransfer, Operation, Requirement

@@ -5,9 +5,10 @@ from dataclasses import replace
 from datetime import date
 
 from voc_engine import judge
+from voc_engine.buckets import Bucket, Counted
 from voc_engine.devices import Device, Monitoring, Recovery
 from voc_engine.figures import Figure
-from voc_engine.ledger import Bucket, Counted, Ledger
+from voc_engine.ledger import Ledger
 from voc_engine.plant import Operation, Plant, Requirement
 from voc_engine.quantities import Quantity
 from voc_engine.spans import Span, hull
@@ -26,7 +27,8 @@ class Supposed(Ledger):
         today: date | None = None,
     ) -> None:
         plant = replace(recorded.plant, today=today) if today else recorded.plant
-        super().__init__(plant, uses, recoveries)
+        # Gaps change no value or status, and days to come are not missing.
+        super().__init__(plant, uses, recoveries, gaps={})
         self._beneath = recorded
 
     def entries(self, operation: Operation) -> list[Entry]:
@@ -47,10 +49,6 @@ class Supposed(Ledger):
     def monitoring(self, device: Device) -> Monitoring:
         return self._beneath.monitoring(device)
 
-    def missing_workdays(self, operation: Operation, span: Span) -> list[date]:
-        """None: they change no value or status, and days to come are not missing."""
-        return []
-
 
 class _Both(Counted):
     def __init__(self, recorded: Counted, added: Counted) -> None:
@@ -60,12 +58,7 @@ class _Both(Counted):
         self.extent = hull(extents) if extents else None
 
     def daily(self, span: Span) -> list[Bucket]:
-        return [
-            bucket
-            for part in self._parts
-            if part.extent
-            for bucket in part.daily(span.within(part.extent))
-        ]
+        return [bucket for part in self._parts for bucket in part.daily(span)]
 
     def monthly(self, span: Span) -> list[Bucket]:
         return [bucket for part in self._parts for bucket in part.monthly(span)]

@@ -7,8 +7,9 @@ from decimal import Decimal
 from voc_engine.composition import Composition
 from voc_engine.figures import ZERO, Figure, Unknown, total
 from voc_engine.governing import governing
+from voc_engine.makeup import Portion
 from voc_engine.materials import Material, Mix, Recipe
-from voc_engine.usage import Entry, Portion, Use
+from voc_engine.usage import Entry, Use
 
 
 class CannotSwapError(Exception):
