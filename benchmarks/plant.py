@@ -3,7 +3,7 @@
 import csv
 import random
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, time, timedelta
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -16,6 +16,8 @@ LINES_PER_OXIDIZER = 2
 MINUTES_BETWEEN_READINGS = 5
 
 Row = Sequence[object]
+
+_LIMIT_HEADINGS = "code,operation,method,period,limit,unit,from"
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,12 @@ class Plant:
     @property
     def first_day(self) -> date:
         return self.last_day - timedelta(days=self.days - 1)
+
+    def shrunk(self, times: int) -> "Plant":
+        """With a shorter history, and as busy a day."""
+        days = self.days // times
+        rows, readings = (each * days // self.days for each in (self.usage_rows, self.readings))
+        return replace(self, days=days, usage_rows=rows, readings=readings)
 
     @property
     def lines(self) -> list[str]:
@@ -59,8 +67,8 @@ def write_usage_set(plant: Plant, folder: Path) -> Path:
     analysed = "material,effective,density,density_unit,voc_wt_pct,water_wt_pct,solids_vol_pct"
     _write(folder, "analyses", analysed, _analyses(plant))
     _write(folder, "mixes", "code,material,parts", _mixes())
-    _write(folder, "requirements", "code,operation,method,period,limit,unit,from", _limits(plant))
-    _write(folder, "usage", "date,operation,material,quantity,unit", usage(plant))
+    _write(folder, "requirements", _LIMIT_HEADINGS, _limits(plant))
+    _write(folder, "usage", "date,operation,material,quantity,unit", _usage(plant))
     return folder
 
 
@@ -86,7 +94,15 @@ def write_oxidizer_set(plant: Plant, folder: Path) -> Path:
     return folder
 
 
-def usage(plant: Plant) -> Iterator[Row]:
+def write_cap_set(plant: Plant, folder: Path) -> Path:
+    """A 12-month cap on the whole facility, so that every entry bears on a year of every line."""
+    _write_facility(plant, folder)
+    cap = ("CAP", "", "voc-emitted", "12-months", 40 * plant.operations, "ton", plant.first_day)
+    _write(folder, "requirements", _LIMIT_HEADINGS, [cap])
+    return folder
+
+
+def _usage(plant: Plant) -> Iterator[Row]:
     """About eleven rows for each line and day, nearly all of them of different materials."""
     chance = random.Random(1)
     palettes = [chance.sample(range(COATINGS), PALETTE) for _ in plant.lines]
@@ -151,7 +167,6 @@ def _limits(plant: Plant) -> Iterator[Row]:
         yield f"{line}-30", line, "solids-used", "30-days", "6.7", "lb/gal", since
         yield f"{line}-MONTH", line, "less-water-georgia", "month", "3.5", "lb/gal", since
         yield f"{line}-YEAR", line, "voc-emitted", "12-months", 40, "ton", since
-    yield "CAP", "", "voc-emitted", "12-months", 40 * plant.operations, "ton", since
 
 
 def _readings(plant: Plant) -> Iterator[Row]:

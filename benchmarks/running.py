@@ -1,0 +1,67 @@
+"""Running Coatledger's real commands, and what they cost."""
+
+import os
+import re
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
+from multiprocessing import get_context
+from pathlib import Path
+
+from benchmarks.measures import Cost, Measures
+from benchmarks.plant import Plant
+from coatledger.cli.session import installation
+
+COATLEDGER = (sys.executable, "-m", "coatledger")
+# The unit of ru_maxrss, in bytes.
+MEMORY_UNIT = 1 if sys.platform == "darwin" else 1024
+
+
+def measure(part: str, plant: Plant, folder: Path) -> Measures:
+    """In a process of its own, since Django keeps to one database."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as process:
+        return process.submit(_measure_here, part, plant, folder).result()
+
+
+def _measure_here(part: str, plant: Plant, folder: Path) -> Measures:
+    os.environ["COATLEDGER_HOME"] = str(folder / "home")
+    with installation():
+        from benchmarks.steps import Steps
+
+        steps = Steps(plant, folder)
+        getattr(steps, f"for_{part}_plant")()
+        return steps.measures
+
+
+def run(*arguments: object, output: Path = Path(os.devnull)) -> Cost:
+    """From the start of the process to its end, with PostgreSQL already running."""
+    command = [*COATLEDGER, *map(str, arguments)]
+    began = time.perf_counter()
+    with output.open("wb") as stdout:
+        process = subprocess.Popen(command, stdout=stdout, stderr=subprocess.PIPE, text=True)
+    with process:
+        assert process.stderr
+        said = process.stderr.read()
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        raise RuntimeError(f"{' '.join(command[2:])} failed:\n{said}")
+    return Cost(time.perf_counter() - began, usage.ru_maxrss * MEMORY_UNIT / 1e6)
+
+
+@contextmanager
+def serving() -> Iterator[int]:
+    """Gives the port."""
+    command = [*COATLEDGER, "serve", "--port=0"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        assert process.stdout
+        try:
+            address = re.search(r"http://[\d.]+:(\d+)", process.stdout.readline())
+            if address is None:
+                raise RuntimeError("The server did not start.")
+            yield int(address[1])
+        finally:
+            process.terminate()
