@@ -85,7 +85,8 @@ def unguarded(tables: list[str]) -> Iterator[None]:
     """Inside a transaction, let rows in just as they are, in any order.
 
     Triggers would refuse a closed month's rows and write history of their own. Foreign keys are
-    checked at the end, a table at a time, which is many times quicker than a row at a time.
+    checked and indexes built at the end, a table at a time, which is many times quicker than a row
+    at a time.
     """
     keys = run(
         "SELECT relname, conname, pg_get_constraintdef(pg_constraint.oid) FROM pg_constraint "
@@ -95,9 +96,14 @@ def unguarded(tables: list[str]) -> Iterator[None]:
     )
     for table, name, _ in keys:
         _alter(table, f"DROP CONSTRAINT {quoted(name)}")
+    indexes = _plain_indexes(tables)
+    for name, _ in indexes:
+        run(f"DROP INDEX {name}")
     for table in tables:
         _alter(table, "DISABLE TRIGGER USER")
     yield
+    for _, definition in indexes:
+        run(definition)
     run(f"ANALYZE {quoted(*tables)}")
     for table in tables:
         _alter(table, "ENABLE TRIGGER USER")
@@ -113,6 +119,17 @@ def reset_sequences(table: str) -> None:
         [(start,)] = run(following)
         # Unlike setval, this is undone with the transaction.
         _alter(table, f"ALTER COLUMN {quoted(column)} RESTART WITH {start}")
+
+
+def _plain_indexes(tables: list[str]) -> list[tuple[Any, ...]]:
+    """The name and definition of each that no constraint owns."""
+    return run(
+        "SELECT indexrelid::regclass::text, pg_get_indexdef(indexrelid) FROM pg_index "
+        "JOIN pg_class ON pg_class.oid = indrelid "
+        "WHERE relname = ANY(%s) AND pg_table_is_visible(indrelid) "
+        "AND NOT EXISTS (SELECT FROM pg_constraint WHERE conindid = indexrelid)",
+        tables,
+    )
 
 
 def _alter(table: str, how: str) -> None:

@@ -36,12 +36,13 @@ class Migration(migrations.Migration):
 
 
 def everything():
-    """Every row of every table that the database has, its constraints and its triggers."""
+    """Every row of every table that the database has, its constraints, indexes and triggers."""
     names = set(connection.introspection.table_names()) - {"django_migrations"}
     return {name: sorted(tables.run(f"SELECT t::text FROM {name} t")) for name in names} | {
         "constraints": sorted(
             tables.run("SELECT conname, pg_get_constraintdef(oid) FROM pg_constraint")
         ),
+        "indexes": sorted(tables.run("SELECT indexdef FROM pg_indexes")),
         "triggers": sorted(
             tables.run("SELECT tgname, tgenabled FROM pg_trigger WHERE NOT tgisinternal")
         ),
