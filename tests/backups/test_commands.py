@@ -2,15 +2,12 @@
 
 import subprocess
 import sys
-import tempfile
 from contextlib import contextmanager
-from pathlib import Path
-from shutil import chown
 
 import psycopg
 import pytest
 
-from coatledger.stack.installation import account, programs
+from tests.postgres_server import postgres_server
 from tests.stack import ROOT, Installation
 
 BUSY = "from tests.backups.busy_plant import work; work()"
@@ -19,26 +16,13 @@ BUSY = "from tests.backups.busy_plant import work; work()"
 @pytest.fixture
 def plain_database():
     """The address of an empty database whose owner is no superuser."""
-    oldest = next(iter(sorted(Path("/usr/lib/postgresql").glob("1[5-9]/bin/initdb"))), None)
-    binaries, user = oldest.parent if oldest else programs(), account() and account().pw_name
-
-    def run(program, *arguments):
-        command = [binaries / program, "-D", "data", *arguments]
-        subprocess.run(command, cwd=folder, user=user, check=True, stdout=subprocess.DEVNULL)
-
-    with tempfile.TemporaryDirectory() as folder:
-        if user:
-            chown(folder, user)
-        run("initdb", "--username=boss", "--auth=trust", "--encoding=UTF8", "--locale=C", "-N")
-        run("pg_ctl", "start", "--log=log", f"--options=-F -h '' -k {folder}")
-        try:
-            with psycopg.connect(f"postgresql://boss@/postgres?host={folder}") as server:
-                server.autocommit = True
-                server.execute("CREATE USER plant")
-                server.execute("CREATE DATABASE plant OWNER plant")
-            yield f"postgresql://plant@/plant?host={folder}"
-        finally:
-            run("pg_ctl", "stop", "--mode=immediate")
+    setting_up = ("--username=boss", "--auth-host=reject", "--encoding=UTF8", "--locale=C")
+    with postgres_server(*setting_up) as folder:
+        with psycopg.connect(f"postgresql://boss@/postgres?host={folder}") as server:
+            server.autocommit = True
+            server.execute("CREATE USER plant")
+            server.execute("CREATE DATABASE plant OWNER plant")
+        yield f"postgresql://plant@/plant?host={folder}"
 
 
 @contextmanager

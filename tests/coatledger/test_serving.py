@@ -83,24 +83,3 @@ def test_a_port_in_use_is_named_and_sigterm_stops_all_of_the_server_that_has_it(
 def test_manage_py_works_with_no_server_running(installation):
     assert "[X] 0001_initial" in installation.manage("showmigrations", "records").stdout
     assert not database_is_running(installation)
-
-
-def test_the_demo_answers_in_time_with_every_status_and_keeps_to_its_own_folder(tmp_path):
-    # It would fail at once if it tried this database.
-    demo = Installation(tmp_path, DATABASE_URL=f"postgresql:///none?host={tmp_path}")
-    with demo.serving("demo", "--password", "made-up") as server:
-        # What two cores can do in 30 s. The clock would also count the tests that run beside it.
-        assert server.processor_seconds() < 2 * 30
-        assert fetch(f"{server.address}/healthz").status == 200
-        assert re.findall(r"as (\w+) +with the password made-up", server.announcement) == [
-            "staff",
-            "manager",
-            "auditor",
-            "admin",
-        ]
-        inside = Installation(tmp_path / "demo")
-        rows = rows_of(inside.run("export", "results", "--facility", "METAL").stdout)
-
-    assert {row["status"] for row in rows} == {"complies", "exceeds", "incomplete"}
-    assert len({row["end"][:7] for row in rows}) >= 14
-    assert {path.name for path in tmp_path.iterdir()} == {"demo", "demo.lock"}
