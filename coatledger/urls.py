@@ -31,3 +31,5 @@ urlpatterns = [
     *backups.urls.urlpatterns,
     path("facilities/<int:facility_id>/", include(facility_patterns)),
 ]
+
+handler500 = "coatledger.outages.server_error"

@@ -12,6 +12,7 @@ from facilities.editing import Author
 from facilities.jobs import Progress, progress_in, wake_worker
 from facilities.locks import Lock, holding_if_free
 from facilities.models import Attachment, Facility, User
+from facilities.outages import Outage, outage_behind
 from records.models import Temperature, Usage
 from reports import files
 from reports.logging import log_export
@@ -63,14 +64,18 @@ def make(export_id: int) -> None:
             return
         try:
             _attempt(export)
-        except OperationalError:
-            raise
         except (ExportError, WorkbookTooLargeError) as error:
             _give_up(export, str(error))
         # Left waiting, it would be tried again, and its user would not hear why.
-        except Exception:
+        except Exception as error:
+            if outage_behind(error) is Outage.DISK_FULL:
+                why = "The server's disk is full. Tell the administrator, then ask for it again."
+            elif isinstance(error, OperationalError):
+                raise
+            else:
+                why = "Coatledger failed on it. Its log says why: tell the administrator."
             logger.exception("Export %s failed.", export.pk)
-            _give_up(export, "Coatledger failed on it. Its log says why: tell the administrator.")
+            _give_up(export, why)
 
 
 def _attempt(export: Export) -> None:

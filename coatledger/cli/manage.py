@@ -4,12 +4,16 @@ import os
 import signal
 import sys
 
+import django
 from django.core.management import execute_from_command_line
 
 from coatledger.connections import database_running
 from coatledger.stack import StackError, installation
+from facilities.releases import NewerDatabaseError, refuse_newer_database_at_start
 
 NEED_NO_DATABASE = {"help", "--help", "-h", "version", "--version", "test", "startapp"}
+# For finding out what has happened to a database.
+OPEN_A_NEWER_DATABASE = {"dbshell", "showmigrations"}
 
 
 def manage(arguments: list[str]) -> None:
@@ -23,6 +27,9 @@ def manage(arguments: list[str]) -> None:
             if server:
                 # For dbshell.
                 os.environ["PATH"] = f"{installation.programs()}{os.pathsep}{os.environ['PATH']}"
+            if arguments[1] not in OPEN_A_NEWER_DATABASE:
+                django.setup()
+                refuse_newer_database_at_start()
             execute_from_command_line(arguments)
-    except StackError as error:
+    except (StackError, NewerDatabaseError) as error:
         sys.exit(str(error))

@@ -38,6 +38,7 @@ async function send(address, content) {
     }
     // A form from before the latest sign-in gets 403, whoever is signed in now.
     trouble = [401, 403].includes(response.status) ? "signed-out" : "failed";
+    trouble = page.querySelector("[data-outage]")?.dataset.outage ?? trouble;
   } catch (error) {
     if (!sent.isConnected) throw error;
   } finally {
