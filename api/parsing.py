@@ -50,6 +50,9 @@ class ExactJsonParser(BaseParser):
 
 def body_of(request: Request) -> Any:
     """Django takes a body that comes in chunks for an empty one, and .NET sends JSON that way."""
+    length = request.headers.get("Content-Length", "")
+    if length.isdecimal() and int(length) > LARGEST_BODY:
+        raise TooLargeError
     is_chunked = request.headers.get("Transfer-Encoding", "").lower() == "chunked"
     if not (is_chunked and request.META.get("wsgi.input_terminated")):
         return request.data

@@ -247,4 +247,6 @@ def _split(text: IO[str]) -> Iterator[list[str]]:
             yield cells
             number, length = number + 1, 0
     except csv.Error as error:
-        raise grid.UnreadableError(f"It cannot be read: {error}.", number) from None
+        too_long = f"A cell has more than {grid.LONGEST_CELL:,} characters."
+        message = too_long if "field limit" in str(error) else f"It cannot be read: {error}."
+        raise grid.UnreadableError(message, number) from None

@@ -20,7 +20,7 @@ from records.importing.reading.grid import (
     check_sheet_row,
     check_size,
 )
-from records.importing.reading.workbook_cells import LONGEST_FORMAT, as_text
+from records.importing.reading.workbook_cells import LONGEST_FORMAT, NO_SUCH_DATE, as_text
 from records.importing.reading.xml_parts import bare, elements
 
 NOT_CALCULATED = "(a formula with no result: open the workbook and save it)"
@@ -109,7 +109,7 @@ class _Book:
         try:
             return datetime.from_excel(number, self._epoch, is_duration) if is_date else number
         except (OverflowError, ValueError):
-            return "#VALUE!"
+            return NO_SUCH_DATE
 
     def _formats_in(self, part: str) -> list[str]:
         """The number format of each style that a cell can have."""

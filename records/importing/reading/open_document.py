@@ -15,7 +15,7 @@ from records.importing.reading.grid import (
     check_sheet_row,
     check_size,
 )
-from records.importing.reading.workbook_cells import as_text
+from records.importing.reading.workbook_cells import NO_SUCH_DATE, as_text
 from records.importing.reading.xml_parts import elements
 
 OFFICE, TABLE, TEXT = (
@@ -79,7 +79,10 @@ def _cell(cell: Element, shown: str) -> str:
             return as_text(float(cell.attrib[OFFICE + "value"]), pattern + sign)
         case "date":
             is_month = len(re.findall(r"[^\W_]+", shown)) == 2 and re.search(r"\d{4}", shown)
-            moment = datetime.fromisoformat(cell.attrib[OFFICE + "date-value"])
+            try:
+                moment = datetime.fromisoformat(cell.attrib[OFFICE + "date-value"])
+            except ValueError:
+                return NO_SUCH_DATE
             return as_text(moment, "m" if is_month else "")
         case "time":
             hours, minutes, seconds = re.findall(

@@ -11,6 +11,8 @@ from records.importing.reading.vocabulary import unit_named
 # What a spreadsheet keeps of a number.
 SIGNIFICANT_DIGITS = 15
 LONGEST_FORMAT = 255
+# For a date that is off the calendar, as a spreadsheet would say it.
+NO_SUCH_DATE = "#VALUE!"
 HALF_A_SECOND = timedelta(milliseconds=500)
 
 
