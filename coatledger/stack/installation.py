@@ -82,6 +82,8 @@ def _copy_programs(installed: Path, copy: Path) -> None:
                 )
         for path in (draft, *draft.rglob("*")):
             path.chmod(0o755)
+        # Or a power cut could leave a finished folder of empty files.
+        os.sync()
         try:
             draft.rename(copy)
         except OSError:

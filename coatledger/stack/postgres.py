@@ -1,8 +1,9 @@
 """The embedded PostgreSQL server of one data folder.
 
 Any number of commands may share it: the first starts it and the last to leave stops it. File
-locks do the counting, because the system releases them however a process ends. The server has no
-TCP port, only a socket in a folder that no other user can enter.
+locks do the counting, because the system releases them however a process ends. PostgreSQL's own
+processes inherit one too, which shows whether any is left. The server has no TCP port, only a
+socket in a folder that no other user can enter.
 """
 
 import fcntl
@@ -23,6 +24,7 @@ import psycopg
 
 from coatledger.home import private_folder
 from coatledger.stack import StackError, installation
+from facilities.outages import LEAST_FOR_POSTGRES, Outage, has_less_room
 
 logger = logging.getLogger(__name__)
 
@@ -38,6 +40,7 @@ class EmbeddedPostgres:
         self.log = home / "postgres.log"
         self.sockets = installation.socket_folder(home)
         self._child: subprocess.Popen[bytes] | None = None
+        self._last_failure = ""
 
     @contextmanager
     def running(self) -> Iterator[None]:
@@ -53,11 +56,17 @@ class EmbeddedPostgres:
 
     def revive(self) -> None:
         """For a process that is using the server: start it again if it has died."""
-        with self._turn():
-            try:
-                self._ensure_started()
-            except StackError as error:
+        try:
+            with self._turn():
+                if not self._answers():
+                    self._ensure_started()
+        except (StackError, OSError) as error:
+            # It is tried every few seconds, and need not be told as often.
+            if (failure := str(error).partition("\n")[0]) != self._last_failure:
                 logger.error("%s", error)
+            self._last_failure = failure
+        else:
+            self._last_failure = ""
 
     def stop_if_unused(self) -> None:
         """Stop a server that a killed command has left behind."""
@@ -66,21 +75,36 @@ class EmbeddedPostgres:
 
     def _leave(self, users: IO[str]) -> None:
         with self._turn():
-            if _is_last(users):
+            if _take_if_free(users):
                 self._stop()
             fcntl.flock(users, fcntl.LOCK_UN)
 
     def _ensure_started(self) -> None:
         self._prepare_socket_folder()
-        if self._answers():
-            return
-        if not self.data.exists():
-            self._initialize()
-        self._start()
-        with self._connect() as connection:
-            query = "SELECT 1 FROM pg_database WHERE datname = %s"
-            if not connection.execute(query, [DATABASE]).fetchone():
-                connection.execute(f"CREATE DATABASE {DATABASE}")
+        with self._lock_file("postgres-alive.lock") as alive:
+            if self._has_gone(alive):
+                if not self.data.exists():
+                    self._initialize(alive)
+                self._start(alive)
+        # Also if it was running: the command that started it may have been killed before this.
+        try:
+            with self._connect() as connection:
+                query = "SELECT 1 FROM pg_database WHERE datname = %s"
+                if not connection.execute(query, [DATABASE]).fetchone():
+                    connection.execute(f"CREATE DATABASE {DATABASE}")
+        except psycopg.OperationalError as error:
+            raise self._failure("could not be set up") from error
+
+    def _has_gone(self, alive: IO[str]) -> bool:
+        """Wait until it answers, or all of its processes have ended. It may be recovering."""
+        deadline = time.monotonic() + PATIENCE_SECONDS
+        while not self._answers():
+            if _take_if_free(alive):
+                return True
+            if time.monotonic() > deadline:
+                raise self._failure("is running, but does not answer")
+            time.sleep(0.05)
+        return False
 
     @contextmanager
     def _turn(self) -> Iterator[None]:
@@ -94,7 +118,12 @@ class EmbeddedPostgres:
 
     def _connect(self) -> psycopg.Connection:
         return psycopg.connect(
-            host=str(self.sockets), port=PORT, user=USER, dbname="postgres", autocommit=True
+            host=str(self.sockets),
+            port=PORT,
+            user=USER,
+            dbname="postgres",
+            autocommit=True,
+            connect_timeout=10,
         )
 
     def _answers(self) -> bool:
@@ -120,33 +149,45 @@ class EmbeddedPostgres:
             return account.pw_uid
         return os.geteuid()
 
-    def _initialize(self) -> None:
+    def _initialize(self, alive: IO[str]) -> None:
         # Made under another name, so that an interrupted start leaves no half-made database.
         draft = self.home / "postgres.new"
         shutil.rmtree(draft, ignore_errors=True)
         self._own(draft)
         options = ["--auth-local=trust", "--auth-host=reject", f"--username={USER}"]
         locale = ["--encoding=UTF8", "--locale=C", "--locale-provider=builtin"]
-        if self._spawn("initdb", draft, *options, *locale, "--builtin-locale=C.UTF-8").wait():
+        options += [*locale, "--builtin-locale=C.UTF-8"]
+        if self._spawn("initdb", draft, options, alive).wait():
             raise self._failure("could not be set up")
         draft.rename(self.data)
+        # Or a power cut could make it a draft again, with records in it.
+        _sync(self.home)
 
-    def _start(self) -> None:
+    def _start(self, alive: IO[str]) -> None:
+        # PostgreSQL would go by the process number in these, which after a crash may be another's.
+        (self.data / "postmaster.pid").unlink(missing_ok=True)
+        (self.sockets / f".s.PGSQL.{PORT}.lock").unlink(missing_ok=True)
         settings = {
             "listen_addresses": "",
             "port": PORT,
             "unix_socket_directories": f'"{self.sockets}"',
             "unix_socket_permissions": "0700",
+            # Or a killed worker's query would go on, and keep that worker's locks.
+            "client_connection_check_interval": "1s",
         }
         options = [f"--{name}={value}" for name, value in settings.items()]
-        self._child = self._spawn("postgres", self.data, *options)
+        if self._child:
+            self._child.wait()
+        self._child = self._spawn("postgres", self.data, options, alive)
         deadline = time.monotonic() + PATIENCE_SECONDS
         while not self._answers():
             if self._child.poll() is not None or time.monotonic() > deadline:
                 raise self._failure("did not start")
             time.sleep(0.05)
 
-    def _spawn(self, program: str, data: Path, *options: str) -> subprocess.Popen[bytes]:
+    def _spawn(
+        self, program: str, data: Path, options: list[str], alive: IO[str]
+    ) -> subprocess.Popen[bytes]:
         account = installation.account()
         # On Linux, PostgreSQL's user is handed the folder as its working directory, so the folders
         # above it can stay closed to that user.
@@ -166,6 +207,7 @@ class EmbeddedPostgres:
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,
+                pass_fds=[alive.fileno()],
                 # Ctrl-C in this terminal must not stop it under another command.
                 start_new_session=True,
             )
@@ -185,16 +227,27 @@ class EmbeddedPostgres:
             self.sockets.rmdir()
 
     def _failure(self, what: str) -> StackError:
+        if has_less_room(self.home, LEAST_FOR_POSTGRES):
+            advice = f"Make room on the disk that holds {self.home}."
+            return StackError(f"{Outage.DISK_FULL.value} PostgreSQL {what}. {advice}")
         last_lines = self.log.read_text(errors="replace").splitlines()[-8:]
         return StackError("\n".join([f"PostgreSQL {what}. {self.log} ends:", *last_lines]))
 
 
-def _is_last(users: IO[str]) -> bool:
+def _take_if_free(lock: IO[str]) -> bool:
     try:
-        fcntl.flock(users, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
     except BlockingIOError:
         return False
     return True
+
+
+def _sync(folder: Path) -> None:
+    handle = os.open(folder, os.O_RDONLY)
+    try:
+        os.fsync(handle)
+    finally:
+        os.close(handle)
 
 
 def _open_private(path: Path) -> IO[str]:

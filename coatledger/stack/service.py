@@ -4,7 +4,11 @@ import os
 import signal
 import sys
 import threading
-import warnings
+import time
+
+from coatledger.stack import commands
+
+STOP_SECONDS = 10
 
 
 def stop_with_parent() -> None:
@@ -13,24 +17,16 @@ def stop_with_parent() -> None:
     def watch() -> None:
         os.read(sys.stdin.fileno(), 1)
         os.kill(os.getpid(), signal.SIGTERM)
+        # A job may be stuck, with no parent left to end it. The next start takes its work up.
+        time.sleep(STOP_SECONDS)
+        os.killpg(os.getpid(), signal.SIGKILL)
 
     threading.Thread(target=watch, daemon=True).start()
 
 
 def main() -> None:
-    name, *arguments = sys.argv[1:]
-    sys.argv = [name, *arguments]
     stop_with_parent()
-    if name == "gunicorn":
-        from gunicorn.app.wsgiapp import run
-
-        run()
-    else:
-        from celery.__main__ import main as celery
-
-        # Its warning about root is for pickled messages, and only JSON is accepted.
-        warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
-        celery()
+    commands.run(sys.argv[1:])
 
 
 if __name__ == "__main__":

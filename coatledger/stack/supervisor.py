@@ -1,5 +1,6 @@
 """Runs the web server, the worker and the scheduler until told to stop."""
 
+import errno
 import logging
 import os
 import signal
@@ -14,11 +15,14 @@ from http.client import HTTPConnection, HTTPException
 
 from coatledger.stack import StackError, commands
 from coatledger.stack.postgres import EmbeddedPostgres
+from coatledger.stack.service import STOP_SECONDS
 
 logger = logging.getLogger(__name__)
 
 START_SECONDS = 90
-STOP_SECONDS = 10
+# The web server of a `serve` that was killed takes this long to let its port go.
+PORT_SECONDS = 6
+LONGEST_PAUSE_SECONDS = 30
 
 
 class Service:
@@ -26,9 +30,11 @@ class Service:
         self.title = title
         self._command = [sys.executable, "-P", "-m", "coatledger.stack.service", *command]
         self._fds = fds
+        self._pause = 0
         self.start()
 
     def start(self) -> None:
+        self._started = time.monotonic()
         self.process = subprocess.Popen(
             self._command,
             stdin=subprocess.PIPE,
@@ -41,6 +47,18 @@ class Service:
     @property
     def has_ended(self) -> bool:
         return self.process.poll() is not None
+
+    def revive(self) -> None:
+        """Start it again if it has ended, less and less often while it keeps failing at once."""
+        age = time.monotonic() - self._started
+        if not self.has_ended or age < self._pause:
+            return
+        has_failed = self.process.returncode > 0 and age < 2 * LONGEST_PAUSE_SECONDS
+        self._pause = min(2 * self._pause or 4, LONGEST_PAUSE_SECONDS) if has_failed else 0
+        logger.error("The %s has stopped, and is being started again.", self.title)
+        self.ask_to_stop()
+        self.finish(deadline=0)
+        self.start()
 
     def ask_to_stop(self) -> None:
         """The end of its standard input is its signal, as it is if the supervisor is killed."""
@@ -58,12 +76,16 @@ class Service:
 
 def listen(host: str, port: int) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
-    try:
-        return socket.create_server((host, port), family=family, backlog=1024)
-    except OSError as error:
-        raise StackError(
-            f"Cannot listen on {host} port {port}: {error.strerror}. Try another --port."
-        ) from None
+    deadline = time.monotonic() + PORT_SECONDS
+    while True:
+        try:
+            return socket.create_server((host, port), family=family, backlog=1024)
+        except OSError as error:
+            if error.errno != errno.EADDRINUSE or time.monotonic() > deadline:
+                raise StackError(
+                    f"Cannot listen on {host} port {port}: {error.strerror}. Try another --port."
+                ) from None
+        time.sleep(0.2)
 
 
 def reachable_at(listener: socket.socket) -> tuple[str, int]:
@@ -84,10 +106,7 @@ def supervise(
             if database:
                 database.revive()
             for service in services:
-                if service.has_ended:
-                    logger.error("The %s has stopped, and is being started again.", service.title)
-                    service.finish(deadline=0)
-                    service.start()
+                service.revive()
 
 
 @contextmanager
