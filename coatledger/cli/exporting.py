@@ -1,15 +1,17 @@
 """What the export commands share: choosing what to write, and writing it whole."""
 
+import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from secrets import token_hex
 from typing import IO, TYPE_CHECKING, Any
 
 import click
 
-from voc_engine.spans import Span, between
+from voc_engine.spans import ALL_TIME, Span, between
 
 if TYPE_CHECKING:
     from facilities.models import Facility, Operation
@@ -30,6 +32,8 @@ def output_option(metavar: str) -> Callable[[Callable[..., Any]], Callable[..., 
 
 
 def span_of(first: datetime | None, last: datetime | None) -> Span:
+    if not all(ALL_TIME.holds(day.date()) for day in (first, last) if day):
+        raise click.UsageError(f"The year must be {ALL_TIME.first.year} to {ALL_TIME.last.year}.")
     if first and last and last < first:
         raise click.UsageError("--to is before --from.")
     return between(first.date() if first else None, last.date() if last else None)
@@ -48,13 +52,16 @@ def operations_coded(facility: "Facility", codes: Sequence[str]) -> list["Operat
 
 @contextmanager
 def whole_file(path: Path) -> Iterator[IO[bytes]]:
-    """Written under another name, so that a failure leaves no half file and spoils no old one."""
+    """Written under another name, so that a failure leaves no half file and spoils no old one.
+
+    Like the data folder, it is open to its owner alone.
+    """
     if path.exists() and not path.is_file():
         raise click.ClickException(f"{path} cannot be written: it is not an ordinary file.")
     target = path.resolve()
     draft = target.with_name(f".coatledger-{token_hex(8)}")
     try:
-        with draft.open("x+b") as file:
+        with open(draft, "x+b", opener=partial(os.open, mode=0o600)) as file:
             yield file
         draft.replace(target)
     except OSError as error:
