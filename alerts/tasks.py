@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from celery import shared_task, states
+from celery import shared_task
 from celery.signals import task_postrun
 from django.db import OperationalError
 
@@ -10,13 +10,17 @@ from alerts.models import Delivery
 from alerts.outbox import CARRIERS, send_due
 from alerts.raising import raise_alerts
 from facilities.editing import REFRESH_TASK
+from facilities.jobs import wake_worker
+from facilities.locks import Lock, holding_in_turn
 from facilities.models import Facility
 
 
 @shared_task(name="alerts.watch", autoretry_for=(OperationalError,), default_retry_delay=1)
 def watch(facility_id: int) -> None:
-    raise_alerts(facility_id)
-    wake_carriers()
+    with holding_in_turn(Lock.ALERTING, facility_id, place=Lock.NEXT_TO_ALERT) as is_ours:
+        if is_ours:
+            raise_alerts(facility_id)
+            wake_carriers()
 
 
 @shared_task(name="alerts.send")
@@ -33,12 +37,12 @@ def sweep() -> None:
 
 
 @task_postrun.connect
-def watch_after_refresh(task: Any, args: Any, kwargs: Any, state: str, **rest: Any) -> None:
-    if task.name == REFRESH_TASK and state == states.SUCCESS:
+def watch_after_refresh(task: Any, args: Any, kwargs: Any, retval: object, **rest: Any) -> None:
+    if task.name == REFRESH_TASK and retval is True:
         watch.delay(*args, **kwargs)
 
 
 def wake_carriers() -> None:
     for name, carrier in CARRIERS.items():
         if Delivery.objects.due().filter(carrier.carries).exists():
-            send.apply_async((name,), retry=False)
+            wake_worker(send.name, name)

@@ -5,6 +5,7 @@ from http import HTTPStatus
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
+from django.urls import reverse
 from django.utils.log import log_response
 from django.views import defaults
 
@@ -27,6 +28,8 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 def _answer(request: HttpRequest, outage: Outage) -> HttpResponse:
     status, headers = HTTPStatus.SERVICE_UNAVAILABLE, {"Retry-After": str(RETRY_AFTER_SECONDS)}
+    if request.path_info == reverse("healthz"):
+        return JsonResponse({"status": "failing", "problem": outage.value}, status=status)
     if request.path_info.startswith("/api/"):
         detail = f"{outage.value} Nothing was half stored. Send this again later."
         refusal = {"code": outage.code, "detail": detail, "errors": []}

@@ -1,24 +1,22 @@
 """For jobs that a row stands for. The row says what it waits for, and a sweep finds it."""
 
-import logging
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 
-from celery import current_app
 from django.db import connections
 from django.db.models import Model
 
-logger = logging.getLogger(__name__)
+from facilities.messenger import Messenger
 
 # Is told the share of the work that is done, from 0 to 1.
 Progress = Callable[[float], None]
 
+_messenger = Messenger()
 
-def wake_worker(task: str, *row_ids: int) -> None:
-    try:
-        current_app.send_task(task, args=row_ids, retry=False)
-    except Exception:
-        logger.warning("The worker could not be woken. The sweep will find it.", exc_info=True)
+
+def wake_worker(task: str, *arguments: int | str) -> None:
+    """It returns at once and never fails, whatever has become of the broker."""
+    _messenger.post((task, arguments))
 
 
 @contextmanager

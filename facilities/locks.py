@@ -1,7 +1,8 @@
 """Keeping concurrent work apart: advisory locks, by facility or for all, and snapshots."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from datetime import datetime, timedelta
 from enum import IntEnum
 
 from django.db import connection, transaction
@@ -19,6 +20,8 @@ class Lock(IntEnum):
     EXPORTING = 9
     CHECKING_FILINGS = 10
     BACKING_UP = 11
+    NEXT_TO_REFRESH = 12
+    NEXT_TO_ALERT = 13
 
 
 def hold_until_commit(lock: Lock, facility_id: int = 0) -> None:
@@ -44,6 +47,34 @@ def holding_if_free(lock: Lock, key: int = 0) -> Iterator[bool]:
     finally:
         if is_held:
             _release(lock, key)
+
+
+@contextmanager
+def holding_in_turn(lock: Lock, key: int, *, place: Lock) -> Iterator[bool]:
+    """Wait for the lock in the one `place` behind it, or say at once that the place is taken.
+
+    Whoever has the place has yet to begin, and so will see all that this caller would have.
+    """
+    with ExitStack() as held:
+        with holding_if_free(place, key) as is_next:
+            if is_next:
+                held.enter_context(holding(lock, key))
+        yield is_next
+
+
+def at_work_since(lock: Lock, key: int, longest_pause: timedelta) -> datetime | None:
+    """When the lock's holder began. None if there is none, or it has long been blocked or idle."""
+    query = """
+        SELECT coalesce(xact_start, state_change)
+        FROM pg_locks JOIN pg_stat_activity USING (pid)
+        WHERE locktype = 'advisory' AND granted AND datname = current_database()
+          AND (classid, objid, objsubid) = (%s, %s, 2)
+          AND (state_change > clock_timestamp() - make_interval(secs => %s)
+               OR state = 'active' AND coalesce(wait_event_type, '') NOT IN ('Lock', 'Client'))
+    """
+    with connection.cursor() as cursor:
+        cursor.execute(query, [int(lock), key, longest_pause.total_seconds()])
+        return row[0] if (row := cursor.fetchone()) else None
 
 
 @contextmanager

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from celery import shared_task, states
+from celery import shared_task
 from celery.signals import task_postrun
 
 from facilities.editing import REFRESH_TASK
@@ -28,7 +28,7 @@ def sweep() -> None:
 
 
 @task_postrun.connect
-def check_after_refresh(task: Any, args: Any, state: str, **rest: Any) -> None:
-    is_refreshed = task.name == REFRESH_TASK and state == states.SUCCESS
+def check_after_refresh(task: Any, args: Any, retval: object, **rest: Any) -> None:
+    is_refreshed = task.name == REFRESH_TASK and retval is True
     if is_refreshed and Filing.objects.filter(facility__in=args).exists():
         check.delay(*args)

@@ -22,7 +22,8 @@ settings.load_profile("seeded")
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
     """The slowest files first, so that no worker is left with one while the other stands idle."""
-    slow = ("test_incremental", "test_workbook", "test_serv", "browser/", "routes/", "test_command")
+    slow = ("test_incremental", "test_workbook", "test_serv", "test_command")
+    slow += ("browser/", "routes/", "faults/", "deployment/")
     items.sort(key=lambda item: not any(name in item.location[0] for name in slow))
 
 

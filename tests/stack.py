@@ -96,20 +96,26 @@ class Installation:
 
     @contextmanager
     def serving(self, command="serve", *arguments):
-        with self.start(command, "--port=0", *arguments, stdout=subprocess.PIPE) as process:
+        with self.starting(command, "--port=0", *arguments) as process:
+            yield Server(process)
+
+    @contextmanager
+    def starting(self, *arguments):
+        with self.start(*arguments, stdout=subprocess.PIPE) as process:
             try:
-                assert select.select([process.stdout], [], [], 120)[0], "It printed no address."
-                yield Server(process, os.read(process.stdout.fileno(), 4096).decode())
+                yield process
             finally:
                 process.send_signal(signal.SIGTERM)
                 process.wait(60)
 
 
 class Server:
-    def __init__(self, process, announcement):
+    def __init__(self, process):
+        assert select.select([process.stdout], [], [], 120)[0], "It printed no address."
         self.process = process
-        self.announcement = announcement
-        self.address = re.search(r"http://[\d.]+:\d+", announcement)[0]
+        self.announcement = os.read(process.stdout.fileno(), 4096).decode()
+        assert self.announcement, "It did not start."
+        self.address = re.search(r"http://[\d.]+:\d+", self.announcement)[0]
 
     def processor_seconds(self):
         """Of all its processes, those that have ended too."""
