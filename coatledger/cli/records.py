@@ -15,6 +15,7 @@ from coatledger.cli.exporting import facility_option
 from coatledger.cli.progress import ProgressBar
 from coatledger.cli.session import facility_coded, installation, say
 from records.importing.answers import CONFLICTS
+from records.importing.reading.grid import UnreadableError, bounded_content
 from records.importing.report import Fault, RefusedError
 
 if TYPE_CHECKING:
@@ -117,7 +118,9 @@ def _refuse(faults: Sequence[Fault], about_options: str = "") -> NoReturn:
 def _content_of(file: Path) -> bytes:
     try:
         with click.open_file(str(file), "rb") as stream:
-            return bytes(stream.read())
+            return bounded_content(stream)
+    except UnreadableError as error:
+        raise click.ClickException(f"{file}: {error}") from None
     except OSError as error:
         raise click.ClickException(f"{file}: {error.strerror}.") from None
 

@@ -15,6 +15,7 @@ from records.importing.text import guarded, unguarded
 Values = dict[str, Any]
 
 _FLAGS = {"yes": True, "no": False}
+_TIME = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]")
 
 
 class CodeFinder(Protocol):
@@ -121,7 +122,7 @@ class TimeColumn(Column):
 
     def _read(self, text: str, codes: CodeFinder) -> Values:
         try:
-            if not re.match(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]", text):
+            if not _TIME.match(text):
                 raise ValueError(text)
             time = datetime.fromisoformat(text)
         except ValueError:

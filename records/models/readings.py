@@ -1,10 +1,9 @@
 """What instruments show: temperatures, calibration checks and viscosities."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from datetime import date
+from datetime import UTC, date, datetime
 
 from django.db import models
-from django.utils import timezone
 
 from facilities.fields import (
     CODE_LENGTH,
@@ -76,7 +75,7 @@ class Temperature(Dated):
         return [Reach(Span(day - ONE_DAY, day + ONE_DAY), device_id=self.device_id)]
 
     def problems(self) -> Iterator[Problem]:
-        if self.time > timezone.now():
+        if self.time > datetime.now(UTC):
             yield Problem("time", "This is in the future.")
         elif self.time.year < ALL_TIME.first.year:
             yield Problem("time", f"The year must be {ALL_TIME.first.year} or later.")

@@ -12,7 +12,7 @@ from records.importing.reading.heading_rows import is_period
 from records.importing.reading.layout import Layout
 from records.importing.reading.notation import Notation
 from records.importing.reading.row_kinds import REPEATED, RowKinds, is_a_day
-from records.importing.reading.text_files import SPACES
+from records.importing.reading.text_rows import SPACES
 from records.importing.reading.titles import FURNITURE, Titles
 from records.importing.reading.totals import Tally, is_total_label
 from records.importing.report import Fault, Report
@@ -31,6 +31,8 @@ class Body:
         self.tallies: dict[int, Tally] = defaultdict(lambda: Tally(self._quantity))
         self._codes, self._answers, self._report = codes, answers, report
         self._places = [(column, heading.place) for column, heading in layout.chosen.items()]
+        # Enough to fill out a row that is cut short.
+        self._blanks = [""] * max((place + 1 for _, place in self._places), default=0)
         self._columns = layout.table.by_name
         self._required = layout.required
         repeated = (*REPEATED, "code") if layout.table is MIXES else REPEATED
@@ -61,7 +63,8 @@ class Body:
             if line.number != previous + 1:
                 self._note_empty(previous, line.number)
             previous = line.number
-            cells = {column: line.at(place) for column, place in self._places}
+            texts = line.cells + self._blanks
+            cells = {column: texts[place] for column, place in self._places}
             is_entry = self._kinds.is_ordinary(cells) or not self.is_no_entry(line, cells)
             if is_entry and self._fits(line):
                 self._fill(line, cells)
@@ -143,7 +146,7 @@ class Body:
         separator = self.layout.grid.separator
         if separator == SPACES and len(line.cells) != self._width:
             self.fault(line.number, "With spaces between them, blank cells cannot be placed.")
-        elif separator and line.at(self._width):
+        elif separator and len(line.cells) > self._width and line.at(self._width):
             message = f"The row has more cells than there are headings. Is a “{separator}” in one?"
             self.fault(line.number, message)
         else:

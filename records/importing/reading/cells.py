@@ -43,6 +43,7 @@ class Respeller:
         self._shifts = parse_shifts(answers.coating_hours) if answers.coating_hours else []
         self._error_codes = {*answers.error_codes, *loggers.declared_error_codes(layout.top.titles)}
         self._unit_columns = {name: unit_column(layout.table, name) for name in self._columns}
+        self._headings_state_units = any(layout.units.values())
         self._spelled = lru_cache(20_000, typed=True)(self._spell)
         self._note = partial(report.note, layout.grid.name)
         self._row = 0
@@ -57,19 +58,22 @@ class Respeller:
         self._row = row
         cells: Cells = {}
         figures: dict[str, Figure] = {}
+        states_units = self._headings_state_units
         for name, text in written.items():
             try:
                 if name == "time" and text:
                     cells[name] = self._times.clean(text, written.get("device", ""), month)
                 elif isinstance(spelled := self._spelled(name, text, month), Figure):
                     figures[name], cells[name] = spelled, spelled.number
+                    states_units = states_units or bool(spelled.unit)
                 else:
                     cells[name] = spelled
             except ValidationError as error:
                 cells[name] = self._refused(name, error)
         if "time" in cells:
             self._settle_reading(written, cells, figures)
-        self._settle_units(cells, figures)
+        if states_units:
+            self._settle_units(cells, figures)
         if "quantity" not in cells and "time" not in cells:
             self._settle_ranges(written, cells, figures)
             self._settle_fractions(written, cells, figures)

@@ -88,7 +88,8 @@ def find_top(grid: Grid, table: Table, answers: Answers) -> Top:
 
 def has_content(line: Line) -> bool:
     """A printed report rules lines under its headings, and a chat fences a table off."""
-    return any(cell.strip("-=_:+ ") for cell in line.cells) and not line.at(0).startswith("```")
+    cells = line.cells
+    return bool("".join(cells).strip("-=_:+ ")) and not cells[0].startswith("```")
 
 
 def _heading_rows(lines: list[Line], table: Table, answers: Answers) -> list[Line]:

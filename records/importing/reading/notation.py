@@ -1,6 +1,6 @@
 """Settling 03/04/2025 and 1,075 by what else the file holds."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 from functools import cached_property, lru_cache
 
@@ -14,6 +14,8 @@ from records.importing.reading.layout import Layout
 from records.importing.reading.numbers import COMMA, POINT
 from records.importing.reading.titles import title_cells, year_in
 from records.importing.report import Report, quoted
+
+REMEMBERED = 20_000
 
 # For each order or mark that the cells leave no doubt of, one cell that shows it.
 Evidence = dict[str, str]
@@ -31,7 +33,7 @@ class Notation:
         self._answers = answers
         self._report = report
         self._has_given_an_example = False
-        self.date = lru_cache(4096)(self._date)
+        self.date = lru_cache(REMEMBERED)(self._date)
 
     def number(self, text: str) -> str:
         if "," in text or self._answers.decimal:
@@ -58,7 +60,7 @@ class Notation:
 
     @cached_property
     def _order(self) -> str:
-        evidence = self._evidence(_dates_of, _order_shown_by)
+        evidence = _orders_shown([self._layout]) or _orders_shown(self._others)
         if len(evidence) > 1:
             return ""
         shown = [(order, f"as {quoted(cell)} shows") for order, cell in evidence.items()]
@@ -88,37 +90,51 @@ class Notation:
     @cached_property
     def _mark(self) -> str:
         self._report.consulted.add(Ask.DECIMAL)
-        evidence = self._evidence(Layout.numbers, numbers.mark_shown_by)
+        evidence = self._marks.evidence or _Marks(self._others).evidence
         if len(evidence) > 1:
             return ""
         mark = next(iter(evidence), "") or self._likely_mark()
         if mark == COMMA:
             self._note("read a comma as the decimal mark, and a point as marking thousands")
-        elif mark and any("," in cell for cell in self._layout.numbers()):
+        elif mark and self._marks.has_commas:
             self._note("read a comma in a number as marking thousands")
         return mark
 
     def _likely_mark(self) -> str:
         """A spreadsheet puts semicolons between cells where the comma is its decimal mark."""
         separator = self._layout.grid.separator
-        cells = [cell for cell in self._layout.numbers() if "," in cell or "." in cell]
-        commas = sum("," in cell for cell in cells)
         if separator == ";":
-            return COMMA if commas == len(cells) else ""
-        return POINT if separator == "," or not commas else ""
+            return "" if self._marks.has_points_alone else COMMA
+        return POINT if separator == "," or not self._marks.has_commas else ""
 
-    def _evidence(
-        self, cells_of: Callable[[Layout], Iterator[str]], shown_by: Callable[[str], str]
-    ) -> Evidence:
-        remembering = lru_cache(4096, typed=True)(shown_by)
-        for layouts in ([self._layout], self._others):
-            cells = (cell for layout in layouts for cell in cells_of(layout))
-            if evidence := {shown: cell for cell in cells if (shown := remembering(cell))}:
-                return evidence
-        return {}
+    @cached_property
+    def _marks(self) -> "_Marks":
+        return _Marks([self._layout])
 
     def _note(self, text: str) -> None:
         self._report.note(self._layout.grid.name, text)
+
+
+class _Marks:
+    """What the numbers of some files show of their decimal mark, in one pass."""
+
+    def __init__(self, layouts: Sequence[Layout]) -> None:
+        self.evidence: Evidence = {}
+        self.has_commas = self.has_points_alone = False
+        shown_by = lru_cache(REMEMBERED, typed=True)(numbers.mark_shown_by)
+        for cell in (cell for layout in layouts for cell in layout.numbers()):
+            if "," in cell:
+                self.has_commas = True
+            elif "." in cell:
+                self.has_points_alone = True
+            if shown := shown_by(cell):
+                self.evidence[shown] = cell
+
+
+def _orders_shown(layouts: Sequence[Layout]) -> Evidence:
+    shown_by = lru_cache(REMEMBERED, typed=True)(_order_shown_by)
+    cells = (cell for layout in layouts for cell in _dates_of(layout))
+    return {shown: cell for cell in cells if (shown := shown_by(cell))}
 
 
 def _dates_of(layout: Layout) -> Iterator[str]:

@@ -80,14 +80,18 @@ class Reader:
             cells = self._respeller.clean(number, written, titles.month)
             for name, unit in units.items():
                 cells[name] = cells.get(name) or unit
-            for name in cells.keys() - present:
-                message = "Only some rows give a unit. Give the file a column for it."
-                self._report.add_fault(Fault(self._layout.grid.name, message, number, name))
+            if not present.issuperset(cells):
+                self._refuse_stray_units(number, cells.keys() - present)
                 cells[self._table.headings[0]] = UNREADABLE
             if not count % ROWS_BETWEEN_REPORTS:
                 progress(number / self._layout.grid.height)
             yield number, cells
         progress(1)
+
+    def _refuse_stray_units(self, row: int, columns: set[str]) -> None:
+        message = "Only some rows give a unit. Give the file a column for it."
+        for name in columns:
+            self._report.add_fault(Fault(self._layout.grid.name, message, row, name))
 
     def _fixed_units(self) -> Cells:
         """They give way to a unit that a cell states."""

@@ -1,7 +1,6 @@
 """Text files and pasted rows, in any common encoding, separator and line end."""
 
 import codecs
-import csv
 import io
 import re
 from collections import Counter
@@ -10,20 +9,14 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 
-from records.importing.reading.grid import (
-    MOST_COLUMNS,
-    MOST_ROWS,
-    PADDING,
-    Grid,
-    Line,
-    UnreadableError,
-    check_size,
-)
+from records.importing.reading.grid import Grid, Line, UnreadableError, check_size
+from records.importing.reading.text_rows import SPACES, TextRows
 
-SPACES = "  "
 SEPARATORS = (",", "\t", ";", "|", SPACES)
 LEGACY = "cp1252"
 SAMPLE_LINES = 60
+# In characters.
+PIECE = 1024**2
 
 # UTF-32 first, since its mark begins like that of UTF-16.
 _MARKS = (
@@ -34,13 +27,10 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([^"\r\n])"?\s*', re.IGNORECASE)
-# How some programs make Excel keep a code's leading zeros.
-_FORCED_TEXT = re.compile(r'="([^"]*)"')
 _UTF_8_LETTER = rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}"
 _UTF_8_TEXT = rb"(?:[\x00-\x7f]+|" + _UTF_8_LETTER + rb")*+"
 # Western words have accents here and there. Other scripts have nothing else.
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{4}|(?:[\x81-\x9f][\x40-\x7e]){3}")
-_END_OF_FILE = "\x1a"
 
 
 def encoding_of(content: bytes, answer: str) -> str:
@@ -55,7 +45,8 @@ def encoding_of(content: bytes, answer: str) -> str:
         if zeros.count(0) > len(zeros) * 0.6:
             return encoding
     try:
-        content.decode()
+        for _ in _decoded(content, "utf-8"):
+            pass
     except UnicodeDecodeError:
         return LEGACY
     return "utf-8"
@@ -77,7 +68,7 @@ def text_grid(name: str, content: bytes, encoding: str, rate: Callable[[list[str
     height = _checked_height(content, encoding)
 
     def lines(separator: str) -> Iterator[Line]:
-        return _lines(io.TextIOWrapper(io.BytesIO(content), encoding, newline=""), separator)
+        return iter(TextRows(_opened(content, encoding), separator))
 
     def merit(separator: str) -> tuple[int, int]:
         sample: list[Line] = []
@@ -93,52 +84,28 @@ def text_grid(name: str, content: bytes, encoding: str, rate: Callable[[list[str
 
 
 def _checked_height(content: bytes, encoding: str) -> int:
+    line_ends: Counter[str] = Counter()
     try:
-        text = content.decode(encoding)
+        for place, text in enumerate(_decoded(content, encoding)):
+            if "\0" in text:
+                raise UnreadableError("It is neither a text file nor a workbook. Save it as CSV.")
+            if not place and re.match(r"\s*(%PDF|\{\\rtf|<[!?a-zA-Z])", text):
+                message = "It is a document or a web page. Save its table as CSV or .xlsx."
+                raise UnreadableError(message)
+            line_ends.update({end: text.count(end) for end in "\r\n"})
     except LookupError:
         raise UnreadableError(f"“{encoding}” is not an encoding.") from None
     except UnicodeError:
         raise UnreadableError(f"It is not text in {encoding}. Save it as CSV UTF-8.") from None
-    if "\0" in text:
-        raise UnreadableError("It is neither a text file nor a workbook. Save it as CSV.")
-    if re.match(r"\s*(%PDF|\{\\rtf|<[!?a-zA-Z])", text):
-        raise UnreadableError("It is a document or a web page. Save its table as CSV or .xlsx.")
-    return max(text.count("\n"), text.count("\r")) + 1
+    ended = max(line_ends.values(), default=0)
+    check_size(ended, 0)
+    return ended + 1
 
 
-def _lines(stream: io.TextIOWrapper, separator: str) -> Iterator[Line]:
-    number = 0
-    try:
-        for number, cells in enumerate(_split(stream, separator), start=1):
-            if number > MOST_ROWS or len(cells) > MOST_COLUMNS:
-                check_size(number, len(cells) if any(cells[MOST_COLUMNS:]) else 0)
-            yield Line(number, [_bare(cell) if cell else "" for cell in cells[:MOST_COLUMNS]])
-    except csv.Error as error:
-        raise UnreadableError(
-            f"The row cannot be read: {error}. Is a quotation mark out of place?", number + 1
-        ) from None
+def _decoded(content: bytes, encoding: str) -> Iterator[str]:
+    """A piece at a time, since text can take four times the room of its bytes."""
+    return iter(partial(_opened(content, encoding).read, PIECE), "")
 
 
-def _split(stream: io.TextIOWrapper, separator: str) -> Iterator[list[str]]:
-    if separator == SPACES:
-        return (re.split(r"\s{2,}", line.strip()) for line in stream)
-    # Strict, or one stray quotation mark would swallow the rows after it.
-    return csv.reader(
-        map(partial(_without_space_after_quotes, separator), stream),
-        delimiter=separator,
-        skipinitialspace=True,
-        strict=True,
-    )
-
-
-def _without_space_after_quotes(separator: str, line: str) -> str:
-    if '" ' not in line:
-        return line
-    return re.sub(rf'(?<!")" +(?={re.escape(separator)}|\r|$)', '"', line)
-
-
-def _bare(cell: str) -> str:
-    cell = cell.strip(PADDING + _END_OF_FILE)
-    if cell[:1] == "=" and (forced := _FORCED_TEXT.fullmatch(cell)):
-        return forced[1]
-    return cell
+def _opened(content: bytes, encoding: str) -> io.TextIOWrapper:
+    return io.TextIOWrapper(io.BytesIO(content), encoding, newline="")

@@ -1,7 +1,7 @@
 """Total rows, which are no records but show whether any row was misread."""
 
 import re
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable
 from contextlib import suppress
 from decimal import Decimal
@@ -10,6 +10,9 @@ from functools import lru_cache
 from django.core.exceptions import ValidationError
 
 from facilities.numbers import as_typed, parse_number
+
+# Different figures that a tally holds before it sums them anyway, to save memory.
+MOST_UNSUMMED = 100_000
 
 _TOTAL = re.compile(
     r"(?:[\w/.-]+ ){0,2}(?:sub-? ?)?totals?(?: (?:for .*|[\w/.()-]+(?: [\w/.()-]+){0,4}))?:?|sum:?",
@@ -35,16 +38,20 @@ class Tally:
     def __init__(self, clean: Callable[[str], str]) -> None:
         self._clean = clean
         # Summed only when a total turns up, which in most files it never does.
-        self._cells: Counter[tuple[type, str]] = Counter()
+        self._cells: dict[tuple[type, str], int] = defaultdict(int)
+        self._reached = Decimal(0)
         self._sums = [Decimal(0)]
         self._is_whole = True
 
     def add(self, cell: str) -> None:
         self._cells[type(cell), cell] += 1
+        if len(self._cells) >= MOST_UNSUMMED:
+            self._sum_up()
 
     def mismatch(self, total: str) -> str:
         """What is wrong with this total, if anything."""
-        reached = self._sums[-1] + self._take_sum()
+        self._sum_up()
+        reached = self._reached
         candidates = [reached - earlier for earlier in self._sums]
         self._sums.append(reached)
         stated = self._value(total)
@@ -57,11 +64,11 @@ class Tally:
         summed = as_typed(candidates[-1] or candidates[0])
         return f"The total is {as_typed(stated)}, but the entries add up to {summed}."
 
-    def _take_sum(self) -> Decimal:
-        cells, self._cells = self._cells, Counter()
+    def _sum_up(self) -> None:
+        cells, self._cells = self._cells, defaultdict(int)
         values = [(self._value(cell), count) for (_, cell), count in cells.items()]
         self._is_whole &= all(value is not None for value, _ in values)
-        return sum((value * count for value, count in values if value), Decimal(0))
+        self._reached += sum(value * count for value, count in values if value)
 
     def _value(self, cell: str) -> Decimal | None:
         with suppress(ValidationError):
