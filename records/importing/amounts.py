@@ -34,7 +34,7 @@ class _AmountsLoad:
         self._job, self._new, self._double_counts = job, new, double_counts
         self._drafts = Drafts(job.sheet.table.model, job.editor)
         self._matcher = Matcher(job, self._drafts, job.fields)
-        self._stored = job.sheet.table.model.objects.of(job.editor.facility).order_by("pk")
+        self._stored = job.sheet.table.model.objects.of(job.editor.facility).order_by()
         self._with_ids = self._stored.exclude(reference="")
         self._rows_by_id: dict[str, int] = {}
 
@@ -91,7 +91,7 @@ class _AmountsLoad:
         for rows in waiting.batches():
             last += (row for row in rows if slot(row[1]) in tied)
             self._match_rows([row for row in rows if slot(row[1]) not in tied], revised, earlier)
-        self._match_rows(last, revised, earlier)
+        self._match_rows(sorted(last), revised, earlier)
 
     def _match_rows(self, rows: list[Numbered], revised: dict[int, Any], earlier: Earlier) -> None:
         slot, day = self._matcher.slot, self._drafts.getter("day")

@@ -7,6 +7,7 @@ from django.db import models
 from django.db.models.functions import Now
 from django.urls import reverse
 
+from facilities.binary import run_binary
 from facilities.history import keeps_history
 from facilities.models import Facility, Record
 from facilities.models.base import Reach
@@ -59,6 +60,8 @@ class Upload(models.Model):
     revision = models.PositiveIntegerField(default=0)
     state = models.CharField(max_length=10, choices=State, default=State.READING)
     percent_read = models.PositiveSmallIntegerField(default=0)
+    # How often a job has begun what it is waiting for.
+    attempts = models.PositiveSmallIntegerField(default=0)
     touched_at = models.DateTimeField(db_default=Now())
     stored_as = models.ForeignKey(Import, models.PROTECT, null=True, related_name="+")
 
@@ -74,3 +77,11 @@ class Upload(models.Model):
     @property
     def is_waiting(self) -> bool:
         return self.state in (self.State.READING, self.State.STORING)
+
+    def write_content(self, content: bytes) -> None:
+        run_binary(f"UPDATE {self._meta.db_table} SET content = %b WHERE id = %s", content, self.pk)
+
+    def read_content(self) -> bytes:
+        return (
+            run_binary(f"SELECT content FROM {self._meta.db_table} WHERE id = %s", self.pk) or b""
+        )

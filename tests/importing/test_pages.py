@@ -1,5 +1,7 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import OperationalError
+from psycopg.errors import DiskFull
 
 from records import tasks
 from records.importing import uploads
@@ -103,3 +105,25 @@ def test_a_blank_template_reads_back(shop, staff):
     blank = b"".join(staff.get(url("import-blank", shop, "usage"))).decode()
     preview = uploaded(staff, shop, blank + "2025-04-13,B1,XYL,2,gal")
     assert "Ready to import" in text_of(staff.get(preview))
+
+
+def test_a_file_that_keeps_killing_its_worker_is_given_up_on(shop, staff, monkeypatch):
+    def die(importer):
+        raise SystemExit
+
+    monkeypatch.setattr(uploads, "LARGEST_AT_ONCE", 10)
+    monkeypatch.setattr(uploads.Importer, "rehearse", die)
+    preview = uploaded(staff, shop, LOG)
+    for _ in range(3):
+        with pytest.raises(SystemExit):
+            uploads.process(Upload.objects.get().pk)
+    uploads.process(Upload.objects.get().pk)
+    assert "It was cut short 3 times" in text_of(staff.get(preview))
+
+
+def test_a_full_disk_is_told(shop, staff, monkeypatch):
+    def fail(importer):
+        raise OperationalError from DiskFull()
+
+    monkeypatch.setattr(uploads.Importer, "rehearse", fail)
+    assert "disk is full" in text_of(staff.get(uploaded(staff, shop, LOG)))
