@@ -134,7 +134,6 @@ def _root_of(path: Path, names: list[str]) -> PurePosixPath:
 
 
 def _read_file(path: Path, most_mb: int) -> bytes:
-    check_file_size(path.stat().st_size, most_mb)
     with path.open("rb") as file:
         return bounded_content(file, most_mb)
 

@@ -1,7 +1,9 @@
 """A file's cells as text, before anything is made of them."""
 
 import io
+import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from typing import IO, NamedTuple
@@ -110,6 +112,9 @@ def bounded_lines(stream: IO[str]) -> Iterator[str]:
 
 def bounded_content(stream: IO[bytes], most_mb: int = LARGEST_MB) -> bytes:
     """A file's content, with no more of it read than shows that it is too large."""
+    # A pipe, or a member of an archive, has no size to ask for.
+    with suppress(OSError):
+        check_file_size(os.fstat(stream.fileno()).st_size, most_mb)
     content = io.BytesIO()
     while piece := stream.read(MB):
         check_file_size(content.tell() + len(piece), most_mb)
