@@ -141,6 +141,7 @@ def _flags(
     for span in months:
         for gap in missing_records(ledger, operation, span):
             yield gap.day, gap.missing, str(gap.device.ref) if gap.device else ""
-    for entry in coats.uncounted(ledger.entries(operation), limits):
+    has_coats = any(limit.coat for limit in limits)
+    for entry in coats.uncounted(ledger.entries(operation), limits) if has_coats else ():
         if any(span.holds(entry.use.day) for span in months):
             yield entry.use.day, DayFlag.Kind.UNCOUNTED_COAT, entry.coat

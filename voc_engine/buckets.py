@@ -4,37 +4,38 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
+from decimal import Decimal
 from operator import itemgetter
 from typing import Any, TypeVar
 
+from voc_engine.entries import Entries, Run
 from voc_engine.figures import Figure, total
 from voc_engine.materials import Kind
 from voc_engine.quantities import Quantity
-from voc_engine.spans import Span, hull
+from voc_engine.spans import Span, hull, month_of
 from voc_engine.usage import Entry
 
 T = TypeVar("T")
-Question = Callable[[Sequence[Entry]], T]
+Question = Callable[[Entries], T]
 
 _CLEANUP_ONLY = frozenset({Kind.CLEANUP})
 
 
 class Bucket(dict[Question[Any], Any]):
-    """The counted entries of one day, or the month totals of one month.
+    """Entries, with their answer to each question so far. Thirty rolling spans share each day."""
 
-    It remembers its answer to each question, since thirty rolling spans share each day.
-    """
+    __slots__ = ("entries",)
 
-    __slots__ = ("day", "entries")
-
-    def __init__(self, day: date, entries: list[Entry]) -> None:
-        # For month totals, the first of the month.
-        self.day = day
+    def __init__(self, entries: Entries) -> None:
         self.entries = entries
 
     def __missing__(self, question: Question[T]) -> T:
         answer = self[question] = question(self.entries)
         return answer
+
+    @property
+    def day(self) -> date:
+        return self.entries.day
 
 
 def answers(buckets: Iterable[Bucket], question: Question[T]) -> list[T]:
@@ -44,25 +45,21 @@ def answers(buckets: Iterable[Bucket], question: Question[T]) -> list[T]:
 class Counted:
     """The usage that one requirement counts."""
 
-    def __init__(self, entries: Iterable[Entry]) -> None:
-        days: dict[date, list[Entry]] = defaultdict(list)
-        months: dict[Span, list[Entry]] = defaultdict(list)
-        for entry in entries:
-            use = entry.use
-            (months[use.span] if use.is_month_total else days[use.day]).append(entry)
-        self._days = sorted(days)
-        self._daily = [Bucket(day, days[day]) for day in self._days]
-        self._months = {month: Bucket(month.first, totals) for month, totals in months.items()}
+    def __init__(self, runs: Sequence[Run]) -> None:
+        self._daily = _buckets(run for run in runs if not run.like.use.is_month_total)
+        self.days = [bucket.day for bucket in self._daily]
+        totals = _buckets(run for run in runs if run.like.use.is_month_total)
+        self._months = {month_of(bucket.day): bucket for bucket in totals}
         self._month_sums: dict[tuple[Span, Quantity], Figure] = {}
         # The months with a total of coating or thinner, which cannot be told day by day.
         self.totalled_months = {
-            month for month, totals in months.items() if not all(map(is_cleanup, totals))
+            month_of(each.day) for each in totals if not all(map(is_cleanup, each.entries.likes))
         }
-        spans = [*months, Span(self._days[0], self._days[-1])] if days else list(months)
+        spans = [*self._months, *(Span(day, day) for day in self.days[:1] + self.days[-1:])]
         self.extent = hull(spans) if spans else None
 
     def daily(self, span: Span) -> list[Bucket]:
-        days = self._days
+        days = self.days
         return self._daily[bisect_left(days, span.first) : bisect_right(days, span.last)]
 
     def monthly(self, span: Span) -> list[Bucket]:
@@ -76,6 +73,16 @@ class Counted:
             buckets = self.daily(month) + self.monthly(month)
             self._month_sums[month, quantity] = total(answers(buckets, quantity))
         return self._month_sums[month, quantity]
+
+
+def _buckets(runs: Iterable[Run]) -> list[Bucket]:
+    likes: dict[date, list[Entry]] = defaultdict(list)
+    quantities: dict[date, list[Decimal]] = defaultdict(list)
+    for like, by_day in runs:
+        for day, quantity in by_day.items():
+            likes[day].append(like)
+            quantities[day].append(quantity)
+    return [Bucket(Entries(day, likes[day], quantities[day])) for day in sorted(likes)]
 
 
 def is_cleanup(entry: Entry) -> bool:

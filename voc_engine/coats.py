@@ -22,10 +22,9 @@ STANDARD_COATS = (
 
 def uncounted(entries: Iterable[Entry], limits: Sequence[Requirement]) -> Iterator[Entry]:
     """The entries made while their line had limits by coat, and that none of those counts."""
-    limits = [limit for limit in limits if limit.coat]
-    for entry in entries if limits else ():
+    for entry in entries:
         span = entry.use.span
-        by_coat = [limit for limit in limits if limit.in_force.overlaps(span)]
+        by_coat = [limit for limit in limits if limit.coat and limit.in_force.overlaps(span)]
         is_counted = any(limit.counts_coat(entry.coat) for limit in by_coat)
         if by_coat and not is_counted and not is_cleanup(entry):
             yield entry

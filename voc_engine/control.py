@@ -1,20 +1,20 @@
 """Which usage a control device treated."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cache
-from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
 from voc_engine.buckets import Question
 from voc_engine.devices import Device
+from voc_engine.entries import Entries
 from voc_engine.figures import ZERO, Figure
 from voc_engine.plant import Operation
 from voc_engine.quantities import Quantity
-from voc_engine.usage import Entry, Use
+from voc_engine.usage import Use
 
-# All that `control_of` looks at.
-_WHAT_DECIDES = attrgetter("use.operation", "use.day", "use.is_month_total", "use.bypassed")
+# Among one day's entries, all that `control_of` looks at.
+_WHAT_DECIDES = attrgetter("use.operation", "use.bypassed")
 
 
 class Control(NamedTuple):
@@ -47,7 +47,7 @@ def control_of(use: Use) -> Control | None:
 def by_control(quantity: Quantity) -> Question[dict[Control, Figure]]:
     """A question for a bucket: how much of a quantity each device had to treat."""
 
-    def amounts_treated(entries: Sequence[Entry]) -> dict[Control, Figure]:
+    def amounts_treated(entries: Entries) -> dict[Control, Figure]:
         amounts: dict[Control, Figure] = {}
         for control, treated in controlled(entries):
             amounts[control] = amounts.get(control, ZERO) + quantity(treated)
@@ -56,9 +56,8 @@ def by_control(quantity: Quantity) -> Question[dict[Control, Figure]]:
     return amounts_treated
 
 
-def controlled(entries: Sequence[Entry]) -> Iterator[tuple[Control, list[Entry]]]:
-    """Runs of entries that one device treated."""
-    for _, run in groupby(entries, _WHAT_DECIDES):
-        alike = list(run)
-        if control := control_of(alike[0].use):
+def controlled(entries: Entries) -> Iterator[tuple[Control, Entries]]:
+    """The entries that a device treated, a line at a time."""
+    for alike in entries.split(_WHAT_DECIDES):
+        if control := control_of(alike.likes[0].use.on(entries.day, ZERO)):
             yield control, alike

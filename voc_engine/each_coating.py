@@ -1,6 +1,6 @@
 """Judging every usage row on its own (Indiana (a)(3), (4) and (7))."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from decimal import Decimal
 
 from voc_engine.figures import ONE, Figure, Unknown, first_known, total, unknown
@@ -72,7 +72,7 @@ def _less_water(entry: Entry) -> Figure:
     return VOC([entry]) / volume
 
 
-def _judged_rows(entries: Sequence[Entry]) -> list[tuple[Entry, Figure]]:
+def _judged_rows(entries: Iterable[Entry]) -> list[tuple[Entry, Figure]]:
     return [(entry, value) for entry in entries if (value := row_value(entry)) is not None]
 
 

@@ -40,7 +40,7 @@ def plastic_parts(sheet: Worksheet) -> Figure:
         removed = no_reduction(sheet, "Georgia 2.73.3(b)(2)(iv)")
         if sheet.has_devices:
             sheet.remark([Note("A control device earns credit here only with an approval.")])
-    sheet.remark_on(remarks.not_by_method_24)
+    sheet.remark(remarks.not_by_method_24(sheet.compositions()))
     return sheet.divide(voc * (ONE - removed), applied)
 
 
@@ -84,7 +84,7 @@ def less_water_georgia(sheet: Worksheet) -> Figure:
     voc = sheet.sum(VOC, "Georgia 2.43.3(d)(1)(i)(A)")
     volume = sheet.sum(quantities.COATING_VOLUME_LESS_WATER, "Georgia 2.43.3(d)(1)(i)(B)")
     removed = reduction(sheet, VOC, "Georgia 2.43.3(d)(2)")
-    sheet.remark_on(remarks.exempt_solvent)
+    sheet.remark(remarks.exempt_solvent(sheet.compositions()))
     return sheet.divide(voc * (ONE - removed), volume)
 
 

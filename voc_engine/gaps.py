@@ -6,14 +6,15 @@ from datetime import date
 from typing import NamedTuple
 
 from voc_engine.buckets import Counted
-from voc_engine.control import control_of
+from voc_engine.control import control_of, controlled
 from voc_engine.devices import Device
+from voc_engine.entries import Entries
 from voc_engine.ledger import Ledger
 from voc_engine.missing import Gap, Missing
 from voc_engine.notes import Fix, Note
 from voc_engine.plant import Operation, Requirement
 from voc_engine.spans import ONE_DAY, Span
-from voc_engine.usage import Entry, Use
+from voc_engine.usage import Use
 
 LISTED_DAYS = 3
 
@@ -48,16 +49,15 @@ def _find_gaps(ledger: Ledger, operation: Operation, span: Span) -> Iterator[Gap
         past = span.within(Span(span.first, ledger.plant.today - ONE_DAY))
         usage = ledger.applied_on(operation)
         for bucket in usage.daily(past):
-            yield from _device_gaps(ledger, operation, bucket.day, bucket.entries)
+            yield from _device_gaps(ledger, operation, bucket.entries)
         for device in operation.devices:
             yield from _unmarked_outages(usage, operation, device, past)
 
 
-def _device_gaps(
-    ledger: Ledger, operation: Operation, day: date, entries: Sequence[Entry]
-) -> Iterator[Gap]:
-    device = operation.device_on(day)
-    if device is None or not _earns_credit(entry.use for entry in entries):
+def _device_gaps(ledger: Ledger, operation: Operation, entries: Entries) -> Iterator[Gap]:
+    day, device = entries.day, operation.device_on(entries.day)
+    running = (treated for control, treated in controlled(entries) if not control.is_shut_down)
+    if device is None or not any(any(treated.quantities) for treated in running):
         return
     if device.recovers:
         if not ledger.recoveries(device, Span(day, day)):

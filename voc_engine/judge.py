@@ -1,6 +1,6 @@
 """From a requirement and a ledger to a verdict for each period."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
@@ -130,7 +130,7 @@ def _compute(method: Method, sheet: Worksheet) -> Figure:
     figure = method.compute(sheet)
     operation = sheet.requirement.operation
     if operation and operation.can_operation and not method.is_total:
-        sheet.remark_on(remarks.missing_precisions)
+        sheet.remark(remarks.missing_precisions(sheet.compositions()))
     uncoated = total(sheet.ask(_lacking_coats)) if sheet.requirement.coat else None
 
     if method is EACH_COATING:
@@ -208,7 +208,7 @@ def _unsplit(sheet: Worksheet, month: Span) -> Unknown:
     return unknown(sheet.usage_note(text)._replace(span=month))
 
 
-def _lacking_coats(entries: Sequence[Entry]) -> Figure:
+def _lacking_coats(entries: Iterable[Entry]) -> Figure:
     """Unknown, naming each entry with no coat, if there is any."""
     return total(
         unknown(

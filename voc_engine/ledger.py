@@ -7,15 +7,11 @@ from operator import attrgetter
 
 from voc_engine.buckets import Counted, without_cleanup
 from voc_engine.devices import Device, Monitoring, Recovery
+from voc_engine.entries import Run, Series, runs_of
 from voc_engine.missing import Gap
 from voc_engine.plant import Operation, Plant, Requirement
 from voc_engine.spans import ONE_DAY, Span
-from voc_engine.usage import Entry, Resolver, Use
-
-# Sums are rounded in their last digit, so a fixed order makes them repeatable.
-_ORDER = attrgetter(
-    "day", "product.code", "lot", "coat", "application", "bypassed", "unit", "quantity"
-)
+from voc_engine.usage import Entry, Use
 
 GapFinder = Callable[["Ledger", Operation, Span], Iterable[Gap]]
 # By operation and month.
@@ -28,7 +24,7 @@ class Ledger:
     def __init__(
         self,
         plant: Plant,
-        uses: Iterable[Use],
+        uses: Iterable[Use | Series],
         recoveries: Iterable[Recovery] = (),
         monitoring: Mapping[Device, Monitoring] | None = None,
         gaps: KnownGaps | None = None,
@@ -42,14 +38,19 @@ class Ledger:
         ):
             self._recoveries[record.device, record.day].append(record)
         self._counted: dict[tuple[object, ...], Counted] = {}
-        self._entries: dict[Operation, list[Entry]] = defaultdict(list)
-        for entry in map(Resolver().entry, sorted(uses, key=_ORDER)):
-            self._entries[entry.use.operation].append(entry)
+        self._runs: dict[Operation, list[Run]] = defaultdict(list)
+        for run in runs_of(each if isinstance(each, Series) else Series.of(each) for each in uses):
+            self._runs[run.like.use.operation].append(run)
+        self._entries: dict[Operation, list[Entry]] = {}
         self._gaps = dict(gaps or {})
         self._knows_gaps = gaps is not None
         self._recorded_days: dict[Operation, set[date]] = {}
 
     def entries(self, operation: Operation) -> list[Entry]:
+        """In the order of their days."""
+        if operation not in self._entries:
+            entries = (entry for run in self._runs[operation] for entry in run.entries())
+            self._entries[operation] = sorted(entries, key=attrgetter("use.day"))
         return self._entries[operation]
 
     def counted(self, requirement: Requirement, *, with_cleanup: bool) -> Counted:
@@ -65,15 +66,13 @@ class Ledger:
     ) -> Counted:
         key = operations, by_coat and by_coat.coat, with_cleanup
         if key not in self._counted:
-            entries = [entry for operation in operations for entry in self._entries[operation]]
-            if by_coat:
-                entries = [entry for entry in entries if by_coat.counts_coat(entry.coat)]
-            if not with_cleanup:
-                entries = [
-                    without_cleanup(entry) if entry.makeup.has_cleanup else entry
-                    for entry in entries
-                ]
-            self._counted[key] = Counted([entry for entry in entries if entry.makeup.kinds])
+            runs = [
+                run if with_cleanup else Run(without_cleanup(run.like), run.quantities)
+                for operation in operations
+                for run in self._runs[operation]
+                if by_coat is None or by_coat.counts_coat(run.like.coat)
+            ]
+            self._counted[key] = Counted([run for run in runs if run.like.makeup.kinds])
         return self._counted[key]
 
     def recoveries(self, device: Device, span: Span) -> list[Recovery]:
@@ -105,8 +104,8 @@ class Ledger:
 
     def _recorded(self, operation: Operation) -> set[date]:
         if operation not in self._recorded_days:
-            entries = self._entries[operation]
-            days = {entry.use.day for entry in entries if not entry.use.is_month_total}
+            daily = (run for run in self._runs[operation] if not run.like.use.is_month_total)
+            days: set[date] = set().union(*(run.quantities for run in daily))
             months = self.applied_on(operation).totalled_months
             self._recorded_days[operation] = days.union(*(month.days() for month in months))
         return self._recorded_days[operation]

@@ -1,10 +1,11 @@
 """What the rules add up over a period's usage."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from voc_engine import transfer
+from voc_engine.entries import Entries
 from voc_engine.figures import ONE, ZERO, Figure, times, total, unknown
 from voc_engine.makeup import Portion
 from voc_engine.materials import Kind
@@ -37,13 +38,14 @@ class Quantity:
         """Before any transfer efficiency."""
         return total(self.amount_in(each) for each in portions if each.kind in self.kinds)
 
-    def __call__(self, entries: Sequence[Entry]) -> Figure:
-        amounts = [entry.use.quantity * entry.makeup.rates[self] for entry in entries]
-        if self.transfer_efficiency:
-            amounts = list(map(times, amounts, map(self.transfer_efficiency, entries)))
-        if isinstance(amount := sum(amounts, ZERO), Decimal):
-            return amount
-        # A figure is lacking, but that does not matter for a use of nothing.
+    def __call__(self, entries: Iterable[Entry]) -> Figure:
+        if isinstance(entries, Entries):
+            amounts = entries.amounts(self)
+            if self.transfer_efficiency:
+                amounts = map(times, amounts, map(self.transfer_efficiency, entries))
+            if isinstance(amount := sum(amounts, ZERO), Decimal):
+                return amount
+        # Portion by portion, since a figure that is lacking does not matter to a use of nothing.
         return total(self.of(entry, portion) for entry in entries for portion in entry.portions)
 
 

@@ -1,6 +1,6 @@
 """What the rules want said about a period's usage, whatever its result."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable
 from decimal import Decimal
 
 from voc_engine import transfer
@@ -11,13 +11,13 @@ from voc_engine.notes import Fix, Note
 from voc_engine.usage import Entry
 
 
-def exempt_solvent(entries: Sequence[Entry]) -> list[Note]:
-    if any(each.exempt_by_weight != ZERO for each in _compositions(entries)):
+def exempt_solvent(used: Iterable[Composition]) -> list[Note]:
+    if any(each.exempt_by_weight != ZERO for each in used):
         return [Note("Exempt solvent was used. This rule leaves it in the volume.")]
     return []
 
 
-def not_by_method_24(entries: Sequence[Entry]) -> list[Note]:
+def not_by_method_24(used: Iterable[Composition]) -> list[Note]:
     """Georgia 2.73.3(b)(1)."""
     return [
         Note(
@@ -25,7 +25,7 @@ def not_by_method_24(entries: Sequence[Entry]) -> list[Note]:
             Fix.CORRECT_ANALYSIS,
             each.analysis.ref,
         )
-        for each in _compositions(entries)
+        for each in used
         if each.material.kind == Kind.COATING
         and each.analysis
         and each.analysis.source != Source.METHOD_24
@@ -33,7 +33,7 @@ def not_by_method_24(entries: Sequence[Entry]) -> list[Note]:
     ]
 
 
-def missing_precisions(entries: Sequence[Entry]) -> list[Note]:
+def missing_precisions(used: Iterable[Composition]) -> list[Note]:
     """Georgia 2.51.5(a)(1)."""
     return [
         Note(
@@ -42,12 +42,12 @@ def missing_precisions(entries: Sequence[Entry]) -> list[Note]:
             Fix.CORRECT_ANALYSIS,
             each.analysis.ref,
         )
-        for each in _compositions(entries)
+        for each in used
         if each.analysis and each.is_waterborne_lab_result and not each.is_at_confidence_limits
     ]
 
 
-def transfer_not_above_baseline(entries: Sequence[Entry]) -> list[Note]:
+def transfer_not_above_baseline(entries: Iterable[Entry]) -> list[Note]:
     """Indiana (a)(5) is for a transfer efficiency above its baseline."""
     coated = (entry for entry in entries if Kind.COATING in entry.makeup.kinds)
     efficiencies = dict.fromkeys(map(transfer.measured, coated))
@@ -59,8 +59,3 @@ def transfer_not_above_baseline(entries: Sequence[Entry]) -> list[Note]:
         for each in efficiencies
         if isinstance(each, Decimal) and each <= transfer.INDIANA_BASELINE
     ]
-
-
-def _compositions(entries: Sequence[Entry]) -> Iterator[Composition]:
-    used = [each.composition for entry in entries for each in entry.makeup.portions]
-    return iter(dict.fromkeys(used))

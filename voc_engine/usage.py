@@ -31,6 +31,9 @@ class Use(NamedTuple):
     def span(self) -> Span:
         return month_of(self.day) if self.is_month_total else Span(self.day, self.day)
 
+    def on(self, day: date, quantity: Decimal) -> "Use":
+        return Use._make((self.operation, day, self.product, quantity, *self[4:]))
+
 
 @dataclass(slots=True)
 class Entry:
@@ -44,9 +47,13 @@ class Entry:
     def portions(self) -> list[Portion]:
         return self.makeup.portions_of(self.use.quantity)
 
+    def on(self, day: date, quantity: Decimal) -> "Entry":
+        """Only for a day on which its makeup holds."""
+        return Entry(self.use.on(day, quantity), self.coat, self.makeup)
+
 
 class Resolver:
-    """Turns uses into entries. It is quickest with uses in the order of their days."""
+    """Turns uses into entries, which share their makeups."""
 
     def __init__(self) -> None:
         self._makeups = Makeups()

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from itertools import compress
 from typing import TypeVar
 
 from voc_engine.buckets import Bucket, Question, answers
+from voc_engine.composition import Composition
 from voc_engine.figures import Figure, Unknown, total, unknown
 from voc_engine.ledger import Ledger
 from voc_engine.materials import Kind
@@ -79,16 +81,20 @@ class Worksheet:
     def entries(self) -> Iterator[Entry]:
         return (entry for bucket in self._buckets for entry in bucket.entries)
 
+    def compositions(self) -> Iterable[Composition]:
+        """Each one that was used, once."""
+        makeups = {like.makeup: None for each in self._buckets for like in each.entries.likes}
+        return {portion.composition: None for makeup in makeups for portion in makeup.portions}
+
     @property
     def is_thinner_only(self) -> bool:
-        kinds: set[str] = set()
+        has_thinner = False
         for bucket in self._buckets:
-            for entry in bucket.entries:
-                if entry.use.quantity:
-                    if Kind.COATING in entry.makeup.kinds:
-                        return False
-                    kinds |= entry.makeup.kinds
-        return kinds == {Kind.THINNER}
+            for like in compress(bucket.entries.likes, bucket.entries.quantities):
+                if Kind.COATING in like.makeup.kinds:
+                    return False
+                has_thinner |= Kind.THINNER in like.makeup.kinds
+        return has_thinner
 
     def sum(self, quantity: Quantity, citation: str) -> Figure:
         value = total(self.ask(quantity))

@@ -1,13 +1,16 @@
 """Extracts that are as small as the question allows."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from datetime import date
+from decimal import Decimal
+from typing import Any
 
 from django.db.models import Case, Expression, F, Func, IntegerField, Min, Q, Sum, Value, When
 from django.db.models.functions import Coalesce
 
-from records.catalogue.ledgers import ALIKE, Extract, Series
+from records.catalogue.ledgers import ALIKE, Extract, Sums
 from records.catalogue.plant import Catalogue
 from voc_engine import turning_days
 from voc_engine.devices import Device, Monitoring
@@ -54,14 +57,18 @@ class CondensedExtract(LinesExtract):
     ) -> Ledger:
         return super().ledger(monitoring, gaps or {})
 
-    def _series(self) -> Iterator[Series]:
+    def _sums(self) -> Iterator[Sums]:
         # A supply is shared out differently each day. A use of nothing lacks no figure, so it
         # must not give its date to a sum that does.
         apart = {"on": Case(When(supply__isnull=False, then=F("day"))), "is_nil": Q(quantity=0)}
         runs = self._usage(self.lines).order_by().values(*ALIKE, run=self._run(), **apart)
         sums = runs.annotate(first=Min("day"), amount=Sum("quantity"))
-        for *alike, first, amount in sums.values_list(*ALIKE, "first", "amount"):
-            yield alike, {first: amount}
+        by_kind: dict[tuple[Any, ...], dict[date, Decimal]] = defaultdict(dict)
+        for row in sums.values_list("first", "amount", *ALIKE):
+            days = by_kind[row[2:]]
+            # Only a use of nothing can share its day with another sum.
+            days[row[0]] = row[1] or days.get(row[0], row[1])
+        return iter(by_kind.items())
 
     def _run(self) -> Expression:
         """A number that goes up at each turning day of a row's own line and product."""

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Context, Decimal
 from functools import cached_property
-from itertools import chain, repeat
 from typing import Any
 
 from django.contrib.postgres.aggregates import ArrayAgg
@@ -15,6 +14,7 @@ from records.catalogue.plant import Catalogue
 from records.models import Recovery, SupplyShare, Usage
 from records.models.dated import touching
 from voc_engine import devices, supplies
+from voc_engine.entries import Series
 from voc_engine.figures import ZERO
 from voc_engine.ledger import KnownGaps, Ledger
 from voc_engine.materials import Mix
@@ -31,7 +31,7 @@ ALIKE = (
 EXACT = Context(prec=100)
 
 # The values of `ALIKE`, and how much was used on each day.
-Series = tuple[Sequence[Any], Mapping[date, Decimal]]
+Sums = tuple[Sequence[Any], Mapping[date, Decimal]]
 
 
 class Extract:
@@ -54,10 +54,13 @@ class Extract:
         monitoring: Mapping[devices.Device, devices.Monitoring] | None = None,
         gaps: KnownGaps | None = None,
     ) -> Ledger:
-        return Ledger(self.plant, self.uses(), self.recoveries(), monitoring, gaps)
+        return Ledger(self.plant, self.series(), self.recoveries(), monitoring, gaps)
 
     def uses(self) -> Iterator[Use]:
-        return chain.from_iterable(self._uses(each, self.lines) for each in self._series())
+        return (use for series in self.series() for use in series.uses())
+
+    def series(self) -> Iterator[Series]:
+        return (series for sums in self._sums() for series in self._series_of(sums, self.lines))
 
     def recoveries(self) -> list[devices.Recovery]:
         by_id = {device.ref: device for device in self.devices if device.recovers}
@@ -100,9 +103,10 @@ class Extract:
     def uses_of(self, entry: Usage) -> list[Use]:
         """One entry on its own, or the parts of it that a shared supply gave these operations."""
         alike = [entry.serializable_value(name) for name in ALIKE]
-        return list(self._uses((alike, {entry.day: entry.quantity}), self._own))
+        parts = self._series_of((alike, {entry.day: entry.quantity}), self._own)
+        return [use for series in parts for use in series.uses()]
 
-    def _series(self) -> Iterator[Series]:
+    def _sums(self) -> Iterator[Sums]:
         """As arrays, which arrive several times faster than a row for each day."""
         rows = self._usage(self.lines).order_by().values_list(*ALIKE)
         arrays = rows.annotate(days=ArrayAgg("day"), quantities=ArrayAgg("quantity"))
@@ -122,20 +126,19 @@ class Extract:
         feeding = {key[0] for key, parts in self._fractions.items() if set(parts) & set(lines)}
         return usage.filter(Q(operation__in=[line.ref for line in lines]) | Q(supply__in=feeding))
 
-    def _uses(self, series: Series, lines: list[Operation]) -> Iterable[Use]:
-        (operation, supply, material, mix, *how), amounts = series
-        product = self.catalogue.product(material, mix)
+    def _series_of(self, sums: Sums, lines: list[Operation]) -> Iterator[Series]:
+        (operation, supply, material, mix, *how), quantities = sums
+        product, is_month_total = self.catalogue.product(material, mix), how[1]
+        by_line: dict[Operation, Any] = defaultdict(dict)
         if operation:
-            line = self.catalogue.operations[operation]
-            columns = repeat(line), amounts, repeat(product), amounts.values(), *map(repeat, how)
-            return map(Use._make, zip(*columns, repeat(None), strict=False))
-        is_month_total = how[1]
-        return [
-            Use(line, day, product, quantity * fraction, *how)
-            for day, quantity in amounts.items()
-            for line, fraction in self._fractions[supply, day, is_month_total].items()
-            if line in lines
-        ]
+            by_line[self.catalogue.operations[operation]] = quantities
+        else:
+            for day, quantity in quantities.items():
+                for line, fraction in self._fractions[supply, day, is_month_total].items():
+                    if line in lines:
+                        by_line[line][day] = quantity * fraction
+        for line, its_part in by_line.items():
+            yield Series(Use(line, date.min, product, ZERO, *how), its_part)
 
     @cached_property
     def _fractions(self) -> dict[tuple[int, date, bool], dict[Operation, Decimal]]:

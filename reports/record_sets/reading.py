@@ -12,7 +12,7 @@ from django.core.exceptions import ValidationError
 
 from facilities.models import Facility, Record
 from records.catalogue import Catalogue
-from records.catalogue.ledgers import ALIKE, EXACT, Extract, Series
+from records.catalogue.ledgers import ALIKE, EXACT, Extract, Sums
 from records.catalogue.products import R
 from records.importing import tables
 from records.importing.columns import Values
@@ -134,7 +134,7 @@ class FileExtract(Extract):
     def __init__(self, catalogue: FileCatalogue, operation_id: int | None) -> None:
         super().__init__(catalogue, operation_id, [ALL_TIME])
 
-    def _series(self) -> Iterator[Series]:
+    def _sums(self) -> Iterator[Sums]:
         lines = {line.ref for line in self.lines}
         for alike, sums in self.catalogue.usage.items():
             operation, supply, *_ = alike

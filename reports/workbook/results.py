@@ -1,7 +1,7 @@
 """The results: the workbook's own value and status, beside Coatledger's."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from compliance.models import Result
@@ -125,5 +125,5 @@ class Results:
             self.sheet.page.conditional_format(rows(key).partition("!")[2], rule)
 
 
-def _has_month_total(entries: Sequence[Entry]) -> bool:
+def _has_month_total(entries: Iterable[Entry]) -> bool:
     return any(entry.use.is_month_total for entry in entries)

@@ -1,6 +1,6 @@
 """From a result's figure to its status. It follows `voc_engine.judge`."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -151,9 +151,9 @@ def _compared(figure: Figure) -> Figure:
     return figure if isinstance(figure, Unknown) else rounding.significant(figure)
 
 
-def _lacks_a_coat(entries: Sequence[Entry]) -> bool:
+def _lacks_a_coat(entries: Iterable[Entry]) -> bool:
     return any(entry.use.quantity and not entry.coat for entry in entries)
 
 
-def _lacks_a_value(entries: Sequence[Entry]) -> bool:
+def _lacks_a_value(entries: Iterable[Entry]) -> bool:
     return any(isinstance(row_value(entry), Unknown) for entry in entries)
