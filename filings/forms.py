@@ -8,6 +8,7 @@ from compliance.forms.findings import prose
 from facilities.fields import DateInput, validate_day
 from facilities.forms.base import SectionedForm
 from facilities.models import Facility, Operation
+from filings.size import too_much_usage
 from filings.subject import Kind, Subject
 from records.models import StackTest
 from voc_engine.spans import ONE_DAY, Span, hull, month_of
@@ -62,6 +63,8 @@ class SubjectForm(forms.Form):
             self.add_error("last", f"The last day cannot be before the first, {first}.")
         elif first and last and Span(first, last).length > LONGEST_PERIOD:
             self.add_error("last", "A report covers a year at most.")
+        elif not self.errors and (excess := too_much_usage(self.facility, self.subject())):
+            self.add_error("operation", excess)
 
     def subject(self) -> Subject:
         chosen = self.cleaned_data

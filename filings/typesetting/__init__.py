@@ -1,6 +1,5 @@
 """From a report to a PDF. Typst gets it as JSON, so nothing that people typed is read as markup."""
 
-import json
 from datetime import datetime
 from typing import NamedTuple
 
@@ -8,12 +7,14 @@ from django.conf import settings
 from django.core.exceptions import ValidationError
 
 from filings.document import Report, Table, printed
-from filings.typesetting.press import press_apart
+from filings.typesetting import press
+from filings.typesetting.parts import in_parts
 
 # A report with a wider table than this is set on its side.
 PORTRAIT_COLUMNS = 8
-# Each thousand rows takes up to a second and 100 MB.
-MOST_ROWS = 10_000
+# Each thousand rows takes about a second, while someone waits for the page.
+MOST_ROWS = 30_000
+NARROW_IT = "Make it for one operation at a time, or for a shorter period."
 
 
 class Imprint(NamedTuple):
@@ -29,8 +30,7 @@ class Imprint(NamedTuple):
 def refuse_if_too_long(report: Report) -> None:
     if (rows := report.contents.row_count) > MOST_ROWS:
         raise ValidationError(
-            f"This report would have {rows:,} rows, and a PDF can have {MOST_ROWS:,}. "
-            "Make it for one operation at a time, or for a shorter period."
+            f"This report would have {rows:,} rows, and a PDF can have {MOST_ROWS:,}. {NARROW_IT}"
         )
 
 
@@ -42,7 +42,7 @@ def typeset(report: Report, imprint: Imprint) -> bytes:
     facts["Drafted" if imprint.is_draft else "Issued"] = f"{made}, by {imprint.by}"
     if imprint.replaces:
         facts["Replaces"] = imprint.replaces
-    data = {
+    cover = {
         "title": report.title,
         "facts": facts,
         "made": made,
@@ -51,9 +51,13 @@ def typeset(report: Report, imprint: Imprint) -> bytes:
         "is-wide": any(len(table.columns) > PORTRAIT_COLUMNS for table in tables),
         "headline": statement.headline,
         "remarks": statement.remarks,
-        "tables": list(map(_table, tables)),
     }
-    return press_apart(json.dumps(data))
+    split = in_parts(tables)
+    parts = [
+        {"tables": list(map(_table, each)), "opens": each is split[0], "closes": each is split[-1]}
+        for each in split
+    ]
+    return press.pdf_of(parts, cover)
 
 
 def _table(table: Table) -> dict[str, object]:

@@ -1,4 +1,5 @@
-// Lays out any report. Its words arrive as strings, which Typst never reads as markup.
+// Lays out any report, or a part of one.
+// Its words arrive as strings, which Typst never reads as markup.
 #let report = json(bytes(sys.inputs.report))
 #let facts = report.facts
 #let soft = luma(70)
@@ -52,25 +53,34 @@
     set text(size: 8.5pt, fill: soft)
     report.title + " · " + facts.Period + " · Records as of " + report.made
     h(1fr)
-    context [Page #counter(page).display() of #counter(page).final().first()]
+    // The pages of a part are numbered by binding.typ.
+    if report.opens and report.closes {
+      context [Page #counter(page).display() of #counter(page).final().first()]
+    }
   },
   background: if report.is-draft {
     rotate(-30deg, text(size: 110pt, fill: luma(238), weight: "bold")[DRAFT])
   },
 )
 
-#text(size: 19pt, weight: "bold", report.title)
-#v(-0.6em)
-#grid(
-  columns: (5.5em, 1fr),
-  row-gutter: 0.55em,
-  ..facts.pairs().map(((name, words)) => (text(fill: soft, name), words)).flatten(),
-)
+#context [#metadata((
+  pages: counter(page).final().first(),
+  headings: query(heading).map(each => (each.body.text, each.location().page())),
+)) <contents>]
 
-#block(width: 100%, inset: 10pt, above: 1.3em, stroke: 0.9pt, {
-  text(size: 13pt, weight: "bold", report.headline)
-  for remark in report.remarks { par(remark) }
-})
+#if report.opens {
+  text(size: 19pt, weight: "bold", report.title)
+  v(-0.6em)
+  grid(
+    columns: (5.5em, 1fr),
+    row-gutter: 0.55em,
+    ..facts.pairs().map(((name, words)) => (text(fill: soft, name), words)).flatten(),
+  )
+  block(width: 100%, inset: 10pt, above: 1.3em, stroke: 0.9pt, {
+    text(size: 13pt, weight: "bold", report.headline)
+    for remark in report.remarks { par(remark) }
+  })
+}
 
 // A row stays on one page, unless a long note could make it taller than one.
 #let is-long(cells) = cells.any(cell => cell.len() > 300 or cell.split("\n").len() > 10)
@@ -112,7 +122,7 @@
   })
 }
 
-#block(breakable: false, above: 1.8em, {
+#let certification = block(breakable: false, above: 1.8em, {
   heading[Certification]
   if report.is-draft {
     par(strong[This is a draft. It is not to be signed or sent.])
@@ -130,3 +140,4 @@
     ..([Signature of the responsible official], [Name], [Title], [Date]).map(text.with(size: 9pt)),
   )
 })
+#if report.closes { certification }

@@ -1,4 +1,5 @@
 import io
+import re
 from datetime import UTC, datetime
 
 import pytest
@@ -6,11 +7,13 @@ from django.core.exceptions import ValidationError
 from pypdf import PdfReader
 
 from compliance.models import Finding
+from facilities.models import Operation
 from filings import typesetting
 from filings.document import Column, Contents, Report, Row, Statement, Table
-from filings.typesetting import Imprint, typeset
+from filings.typesetting import Imprint, parts, typeset
 from tests import plants
 from tests.filings.reading import CLEAN, MARCH, pages_of, read
+from tests.pages import text_of, url
 
 FACTS = {"Facility": "Made-up shop", "Permit": "P-123", "Period": "2025-03"}
 NOON = datetime(2025, 4, 1, 12, tzinfo=UTC)
@@ -51,6 +54,20 @@ def test_a_long_table_keeps_every_row_and_its_headings_on_every_page():
     assert "Signature of the responsible official Name Title Date" in pages[-1]
 
 
+def test_a_report_that_is_set_in_parts_is_one_document(monkeypatch):
+    monkeypatch.setattr(parts, "CELLS_AT_A_TIME", 120)
+    pdf = pdf_of([f"row {number}" for number in range(70)], is_draft=True)
+    pages, reader = pages_of(pdf), PdfReader(io.BytesIO(pdf))
+    assert len(pages) == 3
+    for number, page in enumerate(pages, start=1):
+        assert re.findall(r"Page \d+ of \d+", page) == [f"Page {number} of 3"]
+        assert "DRAFT: not issued" in page
+        assert ("Fine." in page, "Certification" in page) == (number == 1, number == 3)
+    assert re.findall(r"row (\d+) x", " ".join(pages)) == list(map(str, range(70)))
+    bookmarks = [(each.title, reader.get_destination_page_number(each)) for each in reader.outline]
+    assert bookmarks == [("Things (1 of 2)", 0), ("Things (2 of 2)", 2), ("Certification", 2)]
+
+
 def test_a_note_longer_than_a_page_and_a_word_wider_than_its_cell_lose_nothing():
     pdf = pdf_of(["word " * 2000 + "last", "W" * 200])
     text = "".join(pages_of(pdf))
@@ -68,3 +85,16 @@ def test_a_report_that_is_too_long_is_refused_with_the_way_out(monkeypatch):
     monkeypatch.setattr(typesetting, "MOST_ROWS", 2)
     with pytest.raises(ValidationError, match=r"3 rows.*one operation at a time"):
         pdf_of("abc")
+
+
+def test_a_month_with_too_much_usage_is_refused_before_it_is_drafted(shop, auditor, monkeypatch):
+    monkeypatch.setattr(typesetting, "MOST_ROWS", 1)
+    address = url("filing-draft-pdf", shop) + "?kind=monthly&month=2025-03"
+    # It is like the booth's other entry, and so adds no row.
+    plants.enter(shop, "2025-03-03", "B1", "PAINT", 1)
+    response = auditor.get(address, follow=True)
+    assert "2 rows of usage, and can cover 1. Make it for one operation" in text_of(response)
+    assert "draft" not in response.context
+
+    booth = plants.coded(Operation, shop, "B1")
+    assert "draft" in auditor.get(f"{address}&operation={booth.pk}", follow=True).context
