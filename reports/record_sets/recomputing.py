@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from decimal import Decimal, localcontext
+from itertools import pairwise
 
 from compliance.models import Excursion, Result
 from compliance.models.results import packed
@@ -14,10 +16,11 @@ from records.importing.columns import Values
 from records.importing.tables import TEMPERATURES
 from reports.record_sets.archive import UnreadableError
 from reports.record_sets.reading import FileCatalogue, FileExtract
-from voc_engine import excursions, judge
+from voc_engine import excursions, judge, scope
 from voc_engine.devices import Monitoring
 from voc_engine.excursions import HOUR, Hour
 from voc_engine.figures import ZERO
+from voc_engine.spans import ALL_TIME, ONE_DAY, Span
 from voc_engine.units import degrees_between, temperature_in
 
 
@@ -74,14 +77,38 @@ class Recomputation:
             self._monitoring[device] = Monitoring(logged, days)
 
     def results(self) -> Iterator[Result]:
-        by_operation = defaultdict(list)
+        by_operation: dict[int | None, list[Requirement]] = defaultdict(list)
         for limit in self._catalogue.stored(Requirement):
             by_operation[limit.operation_id].append(limit)
+        yield from self._of_whole_facility(by_operation.pop(None, []))
         for operation_id, limits in by_operation.items():
             ledger = FileExtract(self._catalogue, operation_id).ledger(self._monitoring)
             for limit in limits:
                 verdicts = judge.results(ledger, self._catalogue.requirements[limit.pk])
                 yield from (_as_result(limit, verdict) for verdict in verdicts)
+
+    def _of_whole_facility(self, limits: list[Requirement]) -> Iterator[Result]:
+        """A year's results at a time, since all years of every line would not fit in memory."""
+        if not limits:
+            return
+        years = sorted({day.year for sums in self._catalogue.usage.values() for day in sums})
+        starts = [date(year, 1, 1) for year in years[1:]]
+        for start, following in pairwise([ALL_TIME.first, *starts, ALL_TIME.last + ONE_DAY]):
+            yield from self._ending_in(Span(start, following - ONE_DAY), limits)
+
+    def _ending_in(self, days: Span, limits: list[Requirement]) -> Iterator[Result]:
+        # The plant first, so that the copy has the very lines and devices that were monitored.
+        plant, catalogue = self._catalogue.plant, copy(self._catalogue)
+        judged = {limit: catalogue.requirements[limit.pk] for limit in limits}
+        first = min(scope.needed(plant, each, days).first for each in judged.values())
+        catalogue.usage = {
+            alike: {day: amount for day, amount in sums.items() if first <= day <= days.last}
+            for alike, sums in catalogue.usage.items()
+        }
+        ledger = FileExtract(catalogue, None).ledger(self._monitoring)
+        for limit, each in judged.items():
+            verdicts = judge.results(ledger, each, [days])
+            yield from (_as_result(limit, one) for one in verdicts if days.holds(one.span.last))
 
     def _hours(self) -> dict[int, dict[datetime, _HourSums]]:
         hours: dict[int, dict[datetime, _HourSums]] = defaultdict(lambda: defaultdict(_HourSums))

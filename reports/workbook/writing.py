@@ -10,7 +10,6 @@ from xlsxwriter.exceptions import FileCreateError
 
 from facilities.models import Facility, Operation
 from reports.current import current_results
-from reports.workbook import sheets
 from reports.workbook.about import About
 from reports.workbook.amounts import Amounts
 from reports.workbook.contents import Contents, contents_sheet
@@ -22,7 +21,8 @@ from reports.workbook.limits import Limits
 from reports.workbook.materials import Materials
 from reports.workbook.portions import Portions
 from reports.workbook.results import Results, results_sheet
-from reports.workbook.sheets import Book, WorkbookTooLargeError
+from reports.workbook.sheets import Book
+from reports.workbook.size import refuse_if_too_large
 from reports.workbook.stack_tests import StackTests
 from reports.workbook.transfer import Transfers
 from reports.workbook.units import Units
@@ -49,17 +49,14 @@ def write_workbook(
     """
     with _workbook(output) as workbook, current_results(facility):
         coverage = Coverage(facility, days, operations)
-        counts = {"Usage": coverage.usage().count(), "Results": coverage.results.count()}
-        for name, count in counts.items():
-            if count > sheets.MOST_ROWS:
-                raise WorkbookTooLargeError(name)
+        rows = refuse_if_too_large(coverage)
 
         title = f"{facility.name}: VOC records and results"
         workbook.set_properties({"title": title, "author": "Coatledger"})
         book = Book(workbook, title, is_metric=facility.is_metric)
         for step, done in enumerate(_write_sheets(book, coverage)):
             if step % ROWS_PER_REPORT == 0:
-                progress(ROWS_SHARE * done / sum(counts.values()))
+                progress(ROWS_SHARE * done / rows)
     progress(1.0)
 
 

@@ -206,3 +206,19 @@ def test_a_damaged_attachment_is_named(shop):
     Attachment.objects.update(sha256="0" * 64)
     with pytest.raises(ExportError, match=r"sheet\.pdf"):
         export(shop)
+
+
+def test_limits_on_the_whole_facility_verify_across_the_turn_of_a_year(shop):
+    periods = ("day", "30-days", "month", "accounting-month")
+    plants.load(
+        {
+            "accounting-months": "start\n2025-12-08\n2026-01-05\n2026-02-02",
+            "requirements": "code,operation,method,period,limit,unit,from\n"
+            + "".join(f"{each},,voc-emitted,{each},40,lb,2025-01-01\n" for each in periods),
+            "usage": "date,operation,material,quantity,unit\n"
+            "2025-12-31,B1,PAINT,10,gal\n2026-01-01,TANK,PAINT,5,gal",
+        }
+    )
+    # 15 gal at 3 lb, of which two thirds were used in the year before.
+    assert plants.result(shop, "accounting-month", "2026-01-04").value == 45
+    assert sets.faults(sets.export(shop)) == []

@@ -274,6 +274,25 @@ def test_more_rows_than_a_sheet_holds_are_refused(shop, monkeypatch, most, sheet
     assert output.getvalue() == b""
 
 
+def test_mixes_and_supplies_that_would_overfill_a_sheet_are_refused_at_once(shop, monkeypatch):
+    plants.load(
+        {
+            "supplies": "supply,date,operation,area\nMAIN,2025-03-05,TANK,3\nMAIN,2025-03-05,B1,1",
+            "usage": "date,operation,material,quantity,unit\n2025-03-05,MAIN,THINNED,4,gal",
+        }
+    )
+    days = Span(date(2025, 3, 1), date(2025, 3, 5))
+    # The shop's two entries, and two materials on each of two lines.
+    write_workbook(shop, output := io.BytesIO(), days)
+    assert len(rows(values(output.getvalue())["Amounts"])) == 6
+
+    monkeypatch.setattr(sheets, "MOST_ROWS", 5)
+    shares = []
+    with pytest.raises(WorkbookTooLargeError, match="“Amounts”"):
+        write_workbook(shop, io.BytesIO(), days, progress=shares.append)
+    assert shares == []
+
+
 RUN = """
 from click.testing import CliRunner
 from coatledger.cli import main
