@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 from itertools import starmap
 from typing import NamedTuple
@@ -21,11 +22,12 @@ from voc_engine.buckets import is_cleanup, without_cleanup
 from voc_engine.composition import Composition
 from voc_engine.control import control_of
 from voc_engine.each_coating import row_value
-from voc_engine.figures import Figure, total
+from voc_engine.figures import ZERO, Figure, known, total
 from voc_engine.makeup import Portion
 from voc_engine.materials import Kind
 from voc_engine.methods import EACH_COATING, SOLIDS_DEPOSITED, SOLIDS_EQUIVALENT, TAPE_LABEL
 from voc_engine.notes import Note
+from voc_engine.periods import whole_months
 from voc_engine.spans import Span, between, month_of
 from voc_engine.units import MASS_RATIOS, Dimension, is_metric
 from voc_engine.usage import Entry, Resolver
@@ -107,7 +109,7 @@ class Working:
     def materials(self) -> list[MaterialLine]:
         """What was used under each analysis, with mixes taken apart."""
         used: dict[Composition, list[Part]] = defaultdict(list)
-        for entry in self._sheet.entries():
+        for entry in self._added_up():
             for portion in entry.portions:
                 used[portion.composition].append((entry, portion))
         return [
@@ -131,6 +133,16 @@ class Working:
             for record in records
             for entry in map(resolver.entry, self._extract.uses_of(record))
         ]
+
+    def _added_up(self) -> Iterator[Entry]:
+        """One entry for all those that differ only in how much, of which a year has thousands."""
+        landing = [q.transfer_efficiency for q in self._sheet.summed if q.transfer_efficiency]
+        alike: dict[object, list[Entry]] = defaultdict(list)
+        for entry in self._sheet.entries():
+            alike[entry.makeup, *(known(each(entry)) for each in landing)].append(entry)
+        for entries in alike.values():
+            quantity = sum((each.use.quantity for each in entries), ZERO)
+            yield replace(entries[0], use=entries[0].use._replace(quantity=quantity))
 
     def _details(self, record: Usage, entry: Entry) -> Iterator[str]:
         """What, besides its quantity, decided how an entry was counted."""
@@ -199,7 +211,9 @@ class Working:
 def _extract(catalogue: Catalogue, limit: plant.Requirement, months: Span) -> Extract:
     if limit.operation:
         return Extract(catalogue, limit.operation.ref, [months])
-    # Condensed usage relies on the day flags, which a change may have left out of date.
-    if catalogue.operations and can_be_condensed(catalogue.plant, limit) and not Backlog(catalogue):
-        return CondensedExtract(catalogue, catalogue.plant.operations, [months])
+    if catalogue.operations and can_be_condensed(catalogue.plant, limit):
+        # Condensed usage relies on the day flags, which a change may have left out of date.
+        changed = Backlog(catalogue).spans(None)
+        if not any(whole_months(each).overlaps(months) for each in changed):
+            return CondensedExtract(catalogue, catalogue.plant.operations, [months])
     return Extract(catalogue, None, [months])

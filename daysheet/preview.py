@@ -4,6 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from django.db.models import Q
+
+from compliance.ledgers import ledger_of
 from compliance.models.results import result_url
 from daysheet.sheet import Sheet
 from daysheet.unsaved import catalogue_with, ledger_with, unsaved_in
@@ -13,11 +16,13 @@ from records.catalogue.condensed import CondensedExtract
 from records.catalogue.ledgers import Extract
 from voc_engine import coats, judge, plant, scope
 from voc_engine.judge import Status, Verdict
+from voc_engine.ledger import Ledger
 from voc_engine.notes import Fix, Note
 from voc_engine.spans import Span, merged
 from voc_engine.usage import Resolver
 
 _WORST_FIRST = (Status.EXCEEDS, Status.INCOMPLETE, Status.EXCUSED, Status.COMPLIES)
+_ASIDES = (Fix.SEE_MISSING, Fix.SEE_TEMPERATURES)
 
 
 @dataclass(frozen=True)
@@ -37,9 +42,9 @@ class Effect:
 
     @property
     def causes(self) -> list[Note]:
-        """Why it cannot be judged. A missing record is never the reason."""
+        """Why it cannot be judged. A missing record or an excursion is never the reason."""
         assert self.after
-        return [note for note in self.after.notes if note.fix != Fix.SEE_MISSING]
+        return [note for note in self.after.notes if note.fix not in _ASIDES]
 
     @property
     def worst_later(self) -> Verdict:
@@ -129,10 +134,13 @@ class Preview:
                 return CondensedExtract(catalogue, catalogue.plant.operations, months)
             return Extract(catalogue, operation_id, months)
 
-        before = after = extract(self.catalogue).ledger()
+        def ledger(catalogue: Catalogue) -> Ledger:
+            return ledger_of(extract(catalogue)) if is_summed else extract(catalogue).ledger()
+
+        before = after = ledger(self.catalogue)
         then = self._catalogue_after if self.shows_after else self.catalogue
         if self.shows_after:
-            recorded = before if then is self.catalogue else extract(then).ledger()
+            recorded = before if then is self.catalogue else ledger(then)
             after = ledger_with(extract(then), recorded, self.unsaved)
         for pk, limit in limits.items():
             reached = judge.results(after, then.requirements[pk], [changed[pk]])
@@ -152,7 +160,8 @@ class Preview:
 
     @cached_property
     def _stored(self) -> dict[int, Requirement]:
-        return self.catalogue.live(Requirement).select_related("operation").in_bulk()
+        lines = Q(operation=None) if self.whole_facility else Q(operation__in=self._lines())
+        return self.catalogue.live(Requirement).filter(lines).select_related("operation").in_bulk()
 
     @cached_property
     def _catalogue_after(self) -> Catalogue:

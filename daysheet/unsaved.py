@@ -10,10 +10,12 @@ from daysheet.sheet import Sheet
 from facilities.editing import validate
 from facilities.models import Outage
 from records.catalogue import Catalogue
+from records.catalogue.condensed import CondensedExtract
 from records.catalogue.ledgers import Extract
 from records.models import Recovery, Usage
 from voc_engine import devices
 from voc_engine.ledger import Ledger
+from voc_engine.planning.supposing import Amended
 
 
 @dataclass
@@ -47,16 +49,10 @@ def catalogue_with(before: Catalogue, unsaved: Unsaved) -> Catalogue:
 def ledger_with(extract: Extract, recorded: Ledger, unsaved: Unsaved) -> Ledger:
     """`recorded` is the extract's own ledger."""
     catalogue = extract.catalogue
-    stored = [entry.use for line in extract.lines for entry in recorded.entries(line)]
     # Asked of the whole facility, so that a supply gives the line's neighbours their parts too.
     everywhere = Extract(catalogue, None, extract.spans)
     uses = [use for entry in unsaved.usage for use in everywhere.uses_of(entry)]
-    restated = {entry.pk: entry.quantity for entry in unsaved.recovery if entry.pk}
-    recoveries = [
-        each._replace(quantity=restated.get(each.ref or 0, each.quantity))
-        for each in extract.recoveries()
-    ]
-    recoveries += [
+    added = [
         devices.Recovery(
             catalogue.devices[each.device_id],
             each.day,
@@ -68,7 +64,16 @@ def ledger_with(extract: Extract, recorded: Ledger, unsaved: Unsaved) -> Ledger:
         for each in unsaved.recovery
         if not each.pk
     ]
-    return Ledger(catalogue.plant, stored + uses, recoveries)
+    restated = {entry.pk: entry.quantity for entry in unsaved.recovery if entry.pk}
+    if isinstance(extract, CondensedExtract) and not restated:
+        return Amended(recorded, uses, added)
+
+    stored = [entry.use for line in extract.lines for entry in recorded.entries(line)]
+    recoveries = [
+        each._replace(quantity=restated.get(each.ref or 0, each.quantity))
+        for each in extract.recoveries()
+    ]
+    return Ledger(catalogue.plant, stored + uses, recoveries + added)
 
 
 def unsaved_in(sheet: Sheet) -> Unsaved:

@@ -7,11 +7,11 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from django.db.models import Case, F, Q, QuerySet, When, Window
-from django.db.models.functions import RowNumber
+from django.db.models.functions import Coalesce, RowNumber
 
 from facilities.models import Operation
 from records.catalogue import Catalogue
-from records.forms.fields import key_of
+from records.forms.fields import key_in, key_of
 from records.models import Material, Mix, Supply, Usage
 from voc_engine import plant
 from voc_engine.figures import known, total
@@ -57,11 +57,14 @@ def usage_of(line: Line) -> QuerySet[Usage]:
 
 def usual_items(line: Line) -> list[Item]:
     """The most used, each in the unit that it most often has. Retired ones are left out."""
-    latest = list(usage_of(line)[:LATEST_ENTRIES])
+    entries = usage_of(line).annotate(retired=Coalesce("material__retired", "mix__retired"))
+    columns = "day", "retired", "material", "mix", "unit", "coat", "application"
+    latest = list(entries.values_list(*columns)[:LATEST_ENTRIES])
     units: dict[Item, Counter[str]] = defaultdict(Counter)
-    for entry in latest:
-        if entry.day >= latest[0].day - LATELY and not entry.product.retired:
-            units[Item.of(entry)._replace(unit="")][entry.unit] += 1
+    for day, retired, material, mix, unit, coat, application in latest:
+        if day >= latest[0][0] - LATELY and not retired:
+            product = key_in(Material, material) if material else key_in(Mix, mix)
+            units[Item(product, "", coat, application)][unit] += 1
     most_used = sorted(units, key=lambda item: -units[item].total())[:MOST_ROWS]
     return [item._replace(unit=units[item].most_common(1)[0][0]) for item in most_used]
 

@@ -1,5 +1,6 @@
 """Where people land: the choice of facility, its dashboard, and the first-run guide."""
 
+from collections import Counter
 from typing import Any, NamedTuple
 
 from django.http import HttpRequest, HttpResponse
@@ -11,7 +12,7 @@ from compliance.health import stall
 from compliance.models import Result
 from compliance.planning.history import histories
 from compliance.planning.summary import Summary
-from compliance.standings import standings
+from compliance.standings import WORST_FIRST, standings
 from compliance.views.base import ResultsView
 from facilities.access import Right, SignedInView, memberships
 from facilities.locks import snapshot
@@ -20,8 +21,9 @@ from records.catalogue import Catalogue
 from records.models import Analysis, Material, Usage
 
 FINDINGS_SHOWN = 5
-# The worst get a card with a trend, and the rest a row each.
+# The worst get a card with a trend, and the next a row each. The rest are counted, until asked for.
 CARDS_SHOWN = 9
+STANDINGS_SHOWN = 24
 
 
 class HomeView(SignedInView):
@@ -56,13 +58,16 @@ class DashboardView(ResultsView):
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         summary = Summary(self.catalogue, self.backlog)
         worst = summary.standings[:CARDS_SHOWN]
+        shown = len(summary.standings) if "all" in self.request.GET else STANDINGS_SHOWN
+        unlisted = Counter(each.status for each in summary.standings[shown:])
         ranges = {each.requirement: each.recent for each in worst if each.recent}
         trends = {each.requirement: each.trend for each in histories(ranges, self.backlog)}
         return super().get_context_data(
             summary=summary,
             standings=summary.standings,
             cards=[(each, trends.get(each.requirement)) for each in worst],
-            others=summary.standings[CARDS_SHOWN:],
+            others=summary.standings[CARDS_SHOWN:shown],
+            unlisted=[(each, unlisted[each]) for each in WORST_FIRST if unlisted[each]],
             operations=self.catalogue.live(Operation),
             findings=summary.findings[:FINDINGS_SHOWN],
             is_new=not any(each.latest for each in summary.standings),

@@ -21,7 +21,10 @@ class SearchFilter(django_filters.CharFilter):
         self.searched = fields
 
     def filter(self, qs: QuerySet[Any], value: str) -> QuerySet[Any]:
-        matches = [(f"{field}__icontains", value) for field in self.searched]
+        # Most of what is searched is blank, which is far quicker to tell than a match.
+        matches = [
+            Q((f"{field}__gt", ""), (f"{field}__icontains", value)) for field in self.searched
+        ]
         return qs.filter(Q(*matches, _connector=Q.OR)) if value else qs
 
 

@@ -19,6 +19,7 @@ from facilities.editing import editing
 from facilities.forms.base import ChangeForm, RecordForm
 from facilities.forms.filters import RecordFilters
 from facilities.models import Attachment, Dated, Record, Versioned
+from facilities.views.paging import RowPages
 from facilities.views.saving import SaveView
 
 R = TypeVar("R", bound=Record)
@@ -118,7 +119,10 @@ class Register(Generic[R]):
 
 
 def paged(request: HttpRequest, rows: Any) -> Page[Any]:
-    return Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
+    asked = request.GET.get("page", "")
+    if isinstance(rows, QuerySet):
+        return RowPages(rows, PAGE_SIZE, asked).asked_page()
+    return Paginator(rows, PAGE_SIZE).get_page(asked)
 
 
 def facts(record: Versioned) -> list[tuple[str, str, object]]:

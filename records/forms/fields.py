@@ -24,11 +24,11 @@ class MonthField(forms.DateField):
 
 def key_of(record: Record) -> str:
     """A record's value in a pick-list that holds more than one table."""
-    return (
-        str(record.pk)
-        if isinstance(record, Operation)
-        else f"{record._meta.model_name}-{record.pk}"
-    )
+    return key_in(type(record), record.pk)
+
+
+def key_in(table: type[Record], pk: int) -> str:
+    return str(pk) if table is Operation else f"{table._meta.model_name}-{pk}"
 
 
 class GroupedChoiceField(forms.ChoiceField):

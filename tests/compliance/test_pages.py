@@ -100,3 +100,32 @@ def test_the_dashboard_asks_no_more_of_a_larger_plant(shop, manager):
         {"requirements": "\n".join(["code,operation,method,period,limit,unit,from", *limits])}
     )
     assert queries() == before
+
+
+def test_a_long_dashboard_counts_the_limits_that_it_does_not_list(shop, manager):
+    # B1 is at 3 lb/gal. With the shop's own three, 26 limits are exceeded and 4 are not.
+    limits = [f"R{n},B1,less-water,day,{2 if n else 4},lb/gal,2025-01-01" for n in range(27)]
+    plants.load(
+        {"requirements": "\n".join(["code,operation,method,period,limit,unit,from", *limits])}
+    )
+    brief, whole = (manager.get(url("dashboard", shop) + query) for query in ("", "?all"))
+    assert [each.content.count(b"data-requirement=") for each in (brief, whole)] == [24, 30]
+    assert "Show all 30 Not listed: Exceeds: 2 Complies: 4" in text_of(brief)
+    assert "Not listed" not in text_of(whole)
+
+
+def test_a_working_adds_up_a_material_at_each_of_its_transfer_efficiencies(shop, manager):
+    plants.load(
+        {
+            "transfer": "operation,application,efficiency_pct,from,approval\n"
+            "B1,hvlp,60,2025-01-01,L-1\nB1,hvlp,80,2025-04-10,L-2",
+            "requirements": "code,operation,method,period,limit,unit,from\n"
+            "LANDED,B1,solids-deposited,month,9,lb/gal,2025-01-01",
+            "usage": "date,operation,material,quantity,unit,application\n"
+            + "".join(f"2025-04-{day},B1,PAINT,10,gal,hvlp\n" for day in ("01", "02", "20")),
+        }
+    )
+    response = manager.get(result(shop, "LANDED", "2025-04-30").get_absolute_url())
+    [paint] = response.context["working"].materials()
+    # Half of it is solids: 10 gal at 60 % and 5 gal at 80 %.
+    assert (paint.used, dict(paint.sums)) == ("30 gal", {"M": "90 lb", "LsT": "10 gal"})

@@ -150,3 +150,17 @@ def test_it_equals_the_results_that_are_stored_before_and_after(
     sheet.save()
     plants.refresh(plant.pk)
     assert results() == {code: said(effect.after) for code, effect in foreseen.items()} != before
+
+
+def test_a_limit_on_the_whole_facility_is_provisional_only_if_a_workday_is_missing(shop, staff):
+    heading = "code,operation,method,period,limit,unit,from\n"
+    plants.load({"requirements": heading + "ALL,,voc-emitted,month,1000,lb,2025-01-01"})
+
+    def after():
+        verdict = effects(SheetForm(staff, shop).add("PAINT", "10"))["ALL"].after
+        return verdict.value, verdict.provisional
+
+    # 120 gal at 3 lb.
+    assert after() == (360, False)
+    plants.load({"operations": "code,start,end,workdays\nB2,2025-03-03,2025-03-04,mon-fri"})
+    assert after() == (360, True)

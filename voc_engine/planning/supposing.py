@@ -1,6 +1,6 @@
 """A ledger as it would be with more usage, or on a later day."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -8,7 +8,8 @@ from voc_engine import judge
 from voc_engine.buckets import Bucket, Counted
 from voc_engine.devices import Device, Monitoring, Recovery
 from voc_engine.figures import Figure
-from voc_engine.ledger import Ledger
+from voc_engine.ledger import GapFinder, Ledger
+from voc_engine.missing import Gap
 from voc_engine.plant import Operation, Plant, Requirement
 from voc_engine.quantities import Quantity
 from voc_engine.spans import Span, hull
@@ -48,6 +49,13 @@ class Supposed(Ledger):
 
     def monitoring(self, device: Device) -> Monitoring:
         return self._beneath.monitoring(device)
+
+
+class Amended(Supposed):
+    """For usage that is about to be recorded. It lacks whatever the recorded ledger lacks."""
+
+    def gaps_in(self, operation: Operation, month: Span, find: GapFinder) -> Sequence[Gap]:
+        return self._beneath.gaps_in(operation, month, find)
 
 
 class _Both(Counted):
