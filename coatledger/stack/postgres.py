@@ -174,6 +174,8 @@ class EmbeddedPostgres:
             "unix_socket_permissions": "0700",
             # Or a killed worker's query would go on, and keep that worker's locks.
             "client_connection_check_interval": "1s",
+            # In builds that have it, compiling a query takes longer than any of these runs.
+            "jit": "off",
         }
         options = [f"--{name}={value}" for name, value in settings.items()]
         if self._child:
@@ -200,16 +202,12 @@ class EmbeddedPostgres:
             return subprocess.Popen(
                 [installation.programs() / program, "-D", pgdata, *options],
                 cwd=data,
-                env={"PATH": os.defpath, "LC_ALL": "C"},
-                user=account.pw_uid if account else None,
-                group=account.pw_gid if account else None,
-                extra_groups=[] if account else None,
-                stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,
                 pass_fds=[alive.fileno()],
                 # Ctrl-C in this terminal must not stop it under another command.
                 start_new_session=True,
+                **installation.as_its_user(),
             )
 
     def _stop(self) -> None:

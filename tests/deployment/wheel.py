@@ -43,8 +43,8 @@ class InstalledWheel:
             shutil.chown(path, self.user)
 
     def start(self, command, environment, **options):
-        """With nothing of this process's environment."""
-        path = os.pathsep.join([str(self.programs), os.environ["PATH"]])
+        """With nothing of this process's environment, not even a PostgreSQL on its PATH."""
+        path = os.pathsep.join([str(self.programs), os.defpath])
         return subprocess.Popen(
             list(map(str, command)),
             env={"PATH": path, "LANG": "C.UTF-8"} | environment,
