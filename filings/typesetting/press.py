@@ -40,8 +40,10 @@ def compile_apart(layout: str, report: str, output: Path) -> str:
 
 def compile_here(layout: str, report: str, output: Path) -> str:
     """Returns the layout's `<contents>`, as JSON. It can read only the output's folder."""
+    source = output.with_name(layout)
+    shutil.copy(FOLDER / layout, source)
     compiler = typst.Compiler(
-        shutil.copy(FOLDER / layout, output.parent),
+        source,
         root=output.parent,
         ignore_system_fonts=True,
         sys_inputs={"report": report},

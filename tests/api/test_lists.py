@@ -94,8 +94,8 @@ def test_a_page_takes_as_many_queries_for_one_row_as_for_all(api):
     for address in (*lists, *(f"{each.name}/?" for each in RESOURCES)):
         one, many = (queries(api, f"{address}page_size={size}") for size in (1, 1000))
         assert one == many, address
-    # The token, and the rows.
-    assert queries(api, "usage/") == 2
+    # The token, its count against the rate limit, and the rows.
+    assert queries(api, "usage/") == 3
 
 
 def test_history_takes_no_more_queries_as_it_grows(api):

@@ -1,9 +1,7 @@
 """Coatledger as it is installed outside the checkout."""
 
 import io
-import os
 import re
-import select
 import subprocess
 import tomllib
 import zipfile
@@ -44,8 +42,7 @@ def demo(wheel, environment):
     command = ["coatledger", "demo", "--port=0", "--password=made-up"]
     with wheel.start(command, environment, stdout=subprocess.PIPE) as process:
         try:
-            assert select.select([process.stdout], [], [], 120)[0], "It printed no address."
-            yield Server(process, os.read(process.stdout.fileno(), 4096).decode())
+            yield Server(process)
         finally:
             process.terminate()
             process.wait(60)

@@ -4,7 +4,7 @@ import os
 import secrets
 import shutil
 import subprocess
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psycopg
@@ -45,7 +45,10 @@ def site(disk):
 def filled(disk, but_for=0):
     filler = disk / "filler"
     with filler.open("wb") as file:
-        os.posix_fallocate(file.fileno(), 0, shutil.disk_usage(disk).free - but_for)
+        # Until it fits, since the database may take some of the room meanwhile.
+        while (room := shutil.disk_usage(disk).free - but_for) > 0:
+            with suppress(OSError):
+                os.posix_fallocate(file.fileno(), filler.stat().st_size, room)
     try:
         yield
     finally:
