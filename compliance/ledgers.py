@@ -11,13 +11,8 @@ from records.catalogue.ledgers import Extract
 from voc_engine.devices import Device, Monitoring
 from voc_engine.ledger import KnownGaps, Ledger
 from voc_engine.missing import Gap, Missing
-from voc_engine.plant import Operation, Plant, Requirement
+from voc_engine.plant import Operation
 from voc_engine.spans import Span, hull, month_of
-
-
-def can_be_condensed(plant: Plant, limit: Requirement) -> bool:
-    """A limit by coat cannot, since its result names each day's use that has no coat."""
-    return not (plant.period_of(limit).is_daily or limit.coat)
 
 
 def ledger_of(extract: Extract) -> Ledger:

@@ -9,7 +9,7 @@ from django.db.models import Max, Min
 from compliance import monitoring
 from compliance.backlog import Backlog
 from compliance.findings import sync_findings
-from compliance.ledgers import can_be_condensed, ledger_of
+from compliance.ledgers import ledger_of
 from compliance.models import Checkpoint, DayFlag, Result
 from compliance.storing import Flag, store_flags, store_results
 from facilities.locks import Lock, holding, snapshot
@@ -19,7 +19,8 @@ from records.catalogue.condensed import CondensedExtract
 from records.catalogue.ledgers import Extract
 from records.models import Usage
 from voc_engine import coats, judge, scope
-from voc_engine.gaps import missing_records
+from voc_engine.condensing import Condensed, can_be_condensed
+from voc_engine.gaps import days_to_check, missing_records
 from voc_engine.ledger import Ledger
 from voc_engine.periods import whole_months
 from voc_engine.plant import Operation, Requirement
@@ -80,7 +81,12 @@ def _redo_line(
         return
     needed = merged([*months, *_needed(catalogue, changed)])
     ledger = ledger_of(Extract(catalogue, operation_id, needed))
+    long = {
+        each: changed.pop(each) for each in list(changed) if can_be_condensed(ledger.plant, each)
+    }
     _judge(catalogue, ledger, changed)
+    if long:
+        _judge(catalogue, Condensed(ledger), long)
     if months:
         flags = _flags(ledger, catalogue.operations[operation_id], limits, months)
         store_flags(catalogue.facility.pk, operation_id, months, set(flags))
@@ -138,8 +144,9 @@ def _judge(catalogue: Catalogue, ledger: Ledger, changed: Changed) -> None:
 def _flags(
     ledger: Ledger, operation: Operation, limits: list[Requirement], months: list[Span]
 ) -> Iterator[Flag]:
+    checked = days_to_check(ledger, operation)
     for span in months:
-        for gap in missing_records(ledger, operation, span):
+        for gap in missing_records(ledger, operation, span.within(checked)):
             yield gap.day, gap.missing, str(gap.device.ref) if gap.device else ""
     has_coats = any(limit.coat for limit in limits)
     for entry in coats.uncounted(ledger.entries(operation), limits) if has_coats else ():

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from django.db.models import QuerySet
 
 from compliance.backlog import Backlog
-from compliance.ledgers import can_be_condensed, ledger_of
+from compliance.ledgers import ledger_of
 from facilities.models import Requirement
 from records.catalogue import Catalogue
 from records.catalogue.condensed import CondensedExtract
@@ -20,6 +20,7 @@ from records.models import Usage
 from voc_engine import judge, plant, scope
 from voc_engine.buckets import is_cleanup, without_cleanup
 from voc_engine.composition import Composition
+from voc_engine.condensing import can_be_condensed
 from voc_engine.control import control_of
 from voc_engine.each_coating import row_value
 from voc_engine.figures import ZERO, Figure, known, total

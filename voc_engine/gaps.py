@@ -32,6 +32,14 @@ _TOLD_IN_ORDER = {
 }
 
 
+def days_to_check(ledger: Ledger, operation: Operation) -> Span:
+    """No day outside these can lack a record."""
+    plant, used = ledger.plant, ledger.applied_on(operation).extent
+    return Span(
+        min(plant.records_from or plant.today, used.first if used else plant.today), plant.today
+    )
+
+
 def missing_records(ledger: Ledger, operation: Operation, span: Span) -> list[Gap]:
     """Up to yesterday, since today's may yet come."""
     found = [

@@ -10,7 +10,7 @@ from voc_engine.devices import Device, Monitoring, Recovery
 from voc_engine.entries import Run, Series, runs_of
 from voc_engine.missing import Gap
 from voc_engine.plant import Operation, Plant, Requirement
-from voc_engine.spans import ONE_DAY, Span
+from voc_engine.spans import ONE_DAY, Span, month_of
 from voc_engine.usage import Entry, Use
 
 GapFinder = Callable[["Ledger", Operation, Span], Iterable[Gap]]
@@ -38,9 +38,9 @@ class Ledger:
         ):
             self._recoveries[record.device, record.day].append(record)
         self._counted: dict[tuple[object, ...], Counted] = {}
-        self._runs: dict[Operation, list[Run]] = defaultdict(list)
+        self.runs: dict[Operation, list[Run]] = defaultdict(list)
         for run in runs_of(each if isinstance(each, Series) else Series.of(each) for each in uses):
-            self._runs[run.like.use.operation].append(run)
+            self.runs[run.like.use.operation].append(run)
         self._entries: dict[Operation, list[Entry]] = {}
         self._gaps = dict(gaps or {})
         self._knows_gaps = gaps is not None
@@ -49,9 +49,14 @@ class Ledger:
     def entries(self, operation: Operation) -> list[Entry]:
         """In the order of their days."""
         if operation not in self._entries:
-            entries = (entry for run in self._runs[operation] for entry in run.entries())
+            entries = (entry for run in self.runs[operation] for entry in run.entries())
             self._entries[operation] = sorted(entries, key=attrgetter("use.day"))
         return self._entries[operation]
+
+    def extent_of(self, operation: Operation) -> Span | None:
+        """The whole months from its first usage of any kind to its last."""
+        days = [end(run.quantities) for run in self.runs[operation] for end in (min, max)]
+        return Span(month_of(min(days)).first, month_of(max(days)).last) if days else None
 
     def counted(self, requirement: Requirement, *, with_cleanup: bool) -> Counted:
         operations = self.plant.operations_under(requirement)
@@ -69,7 +74,7 @@ class Ledger:
             runs = [
                 run if with_cleanup else Run(without_cleanup(run.like), run.quantities)
                 for operation in operations
-                for run in self._runs[operation]
+                for run in self.runs[operation]
                 if by_coat is None or by_coat.counts_coat(run.like.coat)
             ]
             self._counted[key] = Counted([run for run in runs if run.like.makeup.kinds])
@@ -104,7 +109,7 @@ class Ledger:
 
     def _recorded(self, operation: Operation) -> set[date]:
         if operation not in self._recorded_days:
-            daily = (run for run in self._runs[operation] if not run.like.use.is_month_total)
+            daily = (run for run in self.runs[operation] if not run.like.use.is_month_total)
             days: set[date] = set().union(*(run.quantities for run in daily))
             months = self.applied_on(operation).totalled_months
             self._recorded_days[operation] = days.union(*(month.days() for month in months))

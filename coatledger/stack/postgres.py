@@ -176,6 +176,8 @@ class EmbeddedPostgres:
             "client_connection_check_interval": "1s",
             # In builds that have it, compiling a query takes longer than any of these runs.
             "jit": "off",
+            # A million entries then fit. It is taken only as it is used.
+            "shared_buffers": "256MB",
         }
         options = [f"--{name}={value}" for name, value in settings.items()]
         if self._child:

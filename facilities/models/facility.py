@@ -1,13 +1,12 @@
 import zoneinfo
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, datetime
 from functools import cache, cached_property
 
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models.functions import Lower
 from django.urls import reverse
-from django.utils import timezone
 
 from facilities.fields import CODE_LENGTH, DayField, too_early_for_records
 from facilities.history import keeps_history
@@ -93,4 +92,4 @@ class Facility(Versioned):
         vars(self).pop("closed_months", None)
 
     def today(self) -> date:
-        return timezone.localdate(timezone=self.zone)
+        return datetime.now(self.zone).date()

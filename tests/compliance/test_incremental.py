@@ -300,12 +300,12 @@ def derived(facility):
     return {repr(row) for row in [*results.values_list(*fields), *flags, *findings, *excursions]}
 
 
-def assert_whole_facility_results_are_those_of_every_row(facility):
-    """The worker condenses that usage, or takes it in pieces. `verify` does neither."""
+def assert_results_are_those_of_every_row(facility):
+    """The worker condenses the usage, or takes it in pieces."""
     catalogue = Catalogue(facility)
     ledger = ledger_of(Extract(catalogue, None, [ALL_TIME]))
     for limit in catalogue.requirements.values():
-        if limit.operation is None:
+        if limit.operation is None or not catalogue.plant.period_of(limit).is_daily:
             stored = Result.objects.filter(requirement=limit.ref).order_by("end")
             assert [(r.span, r.status, r.value, r.provisional, r.note_list) for r in stored] == [
                 (v.span, v.status, v.value, v.provisional, list(v.notes))
@@ -339,7 +339,7 @@ def test_any_sequence_of_changes_leaves_the_same_results_as_recompute(
             model.objects.all().delete()
         refresh(facility.pk, everything=True)
         assert kept_up ^ derived(facility) == set()
-        assert_whole_facility_results_are_those_of_every_row(facility)
+        assert_results_are_those_of_every_row(facility)
         statuses |= set(Result.objects.values_list("status", flat=True))
 
     assert len(statuses) > 1
