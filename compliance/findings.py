@@ -19,14 +19,14 @@ def sync_findings(catalogue: Catalogue, backlog: Backlog) -> None:
         for limit in Requirement.objects.of(facility)
         if (spans := backlog.spans(limit.operation_id, limit.pk))
     }
-    for limit in redone:
-        reconcile(usage.exceedances(limit), Kind.EXCEEDANCE, subject=str(limit.pk))
-        reconcile(gaps.incomplete_results(limit, today), Kind.INCOMPLETE, subject=str(limit.pk))
-    for line in catalogue.operations:
-        if backlog.spans(line):
-            reconcile(
-                gaps.missing_of_operation(catalogue, line), Kind.MISSING_RECORD, operation=line
-            )
+    subjects = [str(limit.pk) for limit in redone]
+    over = (each for limit in redone for each in usage.exceedances(limit))
+    reconcile(over, Kind.EXCEEDANCE, subject__in=subjects)
+    incomplete = (each for limit in redone for each in gaps.incomplete_results(limit, today))
+    reconcile(incomplete, Kind.INCOMPLETE, subject__in=subjects)
+    lines = [line for line in catalogue.operations if backlog.spans(line)]
+    missing = (each for line in lines for each in gaps.missing_of_operation(catalogue, line))
+    reconcile(missing, Kind.MISSING_RECORD, operation__in=lines)
     for device in catalogue.devices:
         if backlog.device_spans(device):
             reconcile(devices.excursions(catalogue, device), Kind.EXCURSION, device=device)

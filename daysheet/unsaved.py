@@ -68,12 +68,12 @@ def ledger_with(extract: Extract, recorded: Ledger, unsaved: Unsaved) -> Ledger:
     if isinstance(extract, CondensedExtract) and not restated:
         return Amended(recorded, uses, added)
 
-    stored = [entry.use for line in extract.lines for entry in recorded.entries(line)]
+    stored = [run.series for line in extract.lines for run in recorded.runs[line]]
     recoveries = [
         each._replace(quantity=restated.get(each.ref or 0, each.quantity))
         for each in extract.recoveries()
     ]
-    return Ledger(catalogue.plant, stored + uses, recoveries + added)
+    return Ledger(catalogue.plant, [*stored, *uses], recoveries + added)
 
 
 def unsaved_in(sheet: Sheet) -> Unsaved:

@@ -56,4 +56,4 @@ def _sums(run: Run, turns: list[date]) -> Series:
         some = quantities[start:end]
         # A use of nothing lacks no figure, so it must not give its date to a sum that does.
         sums[next(compress(days[start:end], some), days[start])] = sum(some, ZERO)
-    return Series(run.like.use._replace(quantity=ZERO), sums)
+    return run.series._replace(quantities=sums)

@@ -8,7 +8,7 @@ from itertools import groupby
 from operator import attrgetter, mul
 from typing import NamedTuple
 
-from voc_engine.figures import Figure
+from voc_engine.figures import ZERO, Figure
 from voc_engine.makeup import Measure
 from voc_engine.usage import Entry, Resolver, Use
 
@@ -38,6 +38,10 @@ class Run(NamedTuple):
 
     like: Entry
     quantities: Mapping[date, Decimal]
+
+    @property
+    def series(self) -> Series:
+        return Series(self.like.use._replace(quantity=ZERO), self.quantities)
 
     def entries(self) -> Iterator[Entry]:
         return (self.like.on(day, quantity) for day, quantity in self.quantities.items())

@@ -16,7 +16,7 @@ from voc_engine.worksheet import Worksheet
 
 def reduction(sheet: Worksheet, voc: Quantity, citation: str) -> Decimal:
     """Σ (controlled VOC × its device's efficiency) / M. An unknown efficiency counts as zero."""
-    return _record(sheet, _removed(sheet, voc), total(sheet.ask(voc)), citation)
+    return _record(sheet, _share(sheet, _removed(sheet, voc), voc), citation)
 
 
 def reduction_by_month(sheet: Worksheet, voc: Quantity, citation: str) -> Decimal:
@@ -30,15 +30,20 @@ def reduction_by_month(sheet: Worksheet, voc: Quantity, citation: str) -> Decima
         removed += amount
         sheet.unknown_efficiencies += month.unknown_efficiencies
         sheet.tests += month.tests
-    return _record(sheet, removed, total(sheet.ask(voc)), citation)
+    return _record(sheet, _share(sheet, removed, voc), citation)
 
 
 def no_reduction(sheet: Worksheet, citation: str) -> Decimal:
-    return _record(sheet, ZERO, ZERO, citation)
+    return _record(sheet, ZERO, citation)
 
 
-def _record(sheet: Worksheet, removed: Decimal, voc: Figure, citation: str) -> Decimal:
-    sheet.reduction = removed / voc if isinstance(voc, Decimal) and voc else ZERO
+def _share(sheet: Worksheet, removed: Decimal, voc: Quantity) -> Decimal:
+    used = total(sheet.ask(voc)) if removed else ZERO
+    return removed / used if isinstance(used, Decimal) and used else ZERO
+
+
+def _record(sheet: Worksheet, share: Decimal, citation: str) -> Decimal:
+    sheet.reduction = share
     label = "Reduction by control devices"
     sheet.terms.append(Term("R", label, sheet.reduction, Dimension.SHARE, citation))
     return sheet.reduction

@@ -10,6 +10,7 @@ from typing import Any
 from django.db.models import Case, Expression, F, Func, IntegerField, Min, Q, Sum, Value, When
 from django.db.models.functions import Coalesce
 
+from facilities.grouping import by_hashing
 from records.catalogue.ledgers import ALIKE, Extract, Sums
 from records.catalogue.plant import Catalogue
 from voc_engine import turning_days
@@ -64,7 +65,7 @@ class CondensedExtract(LinesExtract):
         runs = self._usage(self.lines).order_by().values(*ALIKE, run=self._run(), **apart)
         sums = runs.annotate(first=Min("day"), amount=Sum("quantity"))
         by_kind: dict[tuple[Any, ...], dict[date, Decimal]] = defaultdict(dict)
-        for row in sums.values_list("first", "amount", *ALIKE):
+        for row in by_hashing(sums.values_list("first", "amount", *ALIKE)):
             days = by_kind[row[2:]]
             # Only a use of nothing can share its day with another sum.
             days[row[0]] = row[1] or days.get(row[0], row[1])

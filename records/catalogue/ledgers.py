@@ -10,6 +10,7 @@ from typing import Any
 from django.contrib.postgres.aggregates import ArrayAgg
 from django.db.models import Q, QuerySet
 
+from facilities.grouping import by_hashing
 from records.catalogue.plant import Catalogue
 from records.models import Recovery, SupplyShare, Usage
 from records.models.dated import touching
@@ -110,7 +111,7 @@ class Extract:
         """As arrays, which arrive several times faster than a row for each day."""
         rows = self._usage(self.lines).order_by().values_list(*ALIKE)
         arrays = rows.annotate(days=ArrayAgg("day"), quantities=ArrayAgg("quantity"))
-        for *alike, days, quantities in arrays:
+        for *alike, days, quantities in by_hashing(arrays):
             yield alike, _by_day(days, quantities)
 
     def _recovered_by(self, device_ids: list[int | None]) -> Iterable[Recovery]:
