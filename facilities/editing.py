@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
+from operator import itemgetter
 from typing import Any, TypeVar
 
 import pghistory
@@ -80,7 +81,17 @@ class Editor:
     @contextmanager
     def adding(self, model: type[Record]) -> Iterator[bulk.Copier]:
         """Like `add_checked`, for more rows than could be held at once."""
-        with bulk.copying(model, lambda record: self._reaches.update(record.reach())) as copier:
+        place_of = itemgetter(*model.reach_columns) if model.reach_columns else None
+        places = set()
+
+        def note_reach(record: Record) -> None:
+            if place_of:
+                if (place := place_of(record.__dict__)) in places:
+                    return
+                places.add(place)
+            self._reaches.update(record.reach())
+
+        with bulk.copying(model, note_reach) as copier:
             yield copier
         if copier.count:
             plural = model._meta.verbose_name_plural

@@ -54,6 +54,8 @@ class Versioned(models.Model):
     slot_fields: ClassVar[tuple[str, ...]] = ()
     # The fields that feed no result.
     descriptive: ClassVar[frozenset[str]] = frozenset()
+    # For a table that is loaded by the million: the columns that decide a row's `reach`.
+    reach_columns: ClassVar[tuple[str, ...]] = ()
 
     class Meta:
         abstract = True

@@ -4,7 +4,8 @@ A row of a day with nothing stored is new, and is stored as the file is read. Th
 it has been read to its end, since rows are matched by count and may come in any order.
 """
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from operator import itemgetter
 from typing import Any
 
 from facilities.bulk import Copier
@@ -27,6 +28,25 @@ def load_amounts(job: Job) -> None:
         _AmountsLoad(job, new, double_counts).run()
     job.count(report.ADDED, new.count)
     double_counts.refuse()
+
+
+def _checking_once(job: Job) -> Callable[[int, Any], bool]:
+    """Like `job.is_valid`, but passes a row whose every group of values was in a valid row."""
+    if not (groups := job.sheet.table.model.rule_groups):
+        return job.is_valid
+    first_of, second_of = (itemgetter(*group) for group in groups)
+    firsts, seconds = set(), set()
+
+    def is_valid(number: int, record: Any) -> bool:
+        first, second = first_of(record.__dict__), second_of(record.__dict__)
+        if first not in firsts or second not in seconds:
+            if not job.is_valid(number, record):
+                return False
+            firsts.add(first)
+            seconds.add(second)
+        return True
+
+    return is_valid
 
 
 class _AmountsLoad:
@@ -58,12 +78,13 @@ class _AmountsLoad:
             self._match(waiting)
 
     def _valid_rows(self) -> Iterator[Drafted]:
+        is_valid = _checking_once(self._job)
         for number, values in self._job.rows():
             record = self._drafts.of(values)
             first = record.reference and self._rows_by_id.setdefault(record.reference, number)
             if first and first != number:
                 self._job.fault(number, "id", f"Row {first} has the same id.")
-            elif self._job.is_valid(number, record):
+            elif is_valid(number, record):
                 yield number, record
 
     def _without_known_ids(self, rows: Iterable[Drafted]) -> Iterator[Drafted]:

@@ -4,6 +4,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
+from functools import lru_cache
 from operator import itemgetter
 from typing import Any
 
@@ -24,8 +25,8 @@ class DoubleCounts:
         )
 
     def watch(self, row: int, record: Any) -> None:
-        day = record.day
-        self._rows[date(day.year, day.month, 1)][self._kind_of(record.__dict__)].append(row)
+        fields = record.__dict__
+        self._rows[_first_of_month(fields["day"])][self._kind_of(fields)].append(row)
 
     def refuse(self) -> None:
         """Call it once the rows are stored."""
@@ -44,3 +45,8 @@ class DoubleCounts:
             if (*of_what, not is_total) in kinds:
                 entry = entries.filter(**dict(zip(fields, kind, strict=True)))[0]
                 yield rows, entry.double_count().message
+
+
+@lru_cache(4096)
+def _first_of_month(day: date) -> date:
+    return day.replace(day=1)

@@ -16,10 +16,7 @@ from records.importing.clock import LocalClock
 from records.importing.codes import Codes, FaultyReferenceError
 from records.importing.columns import Column, TimeColumn, Values
 from records.importing.report import ADDED, ALREADY_STORED, Fault, Report, asked_by
-from records.importing.sheets import UNREADABLE, Cells, Sheet
-
-# Most cells of a large file repeat, so each column remembers how it read this many.
-REMEMBERED_CELLS = 20_000
+from records.importing.sheets import REMEMBERED_CELLS, UNREADABLE, Cells, Sheet
 
 Reader = Callable[[str], Values]
 

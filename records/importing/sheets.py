@@ -9,6 +9,8 @@ Cells = dict[str, str]
 
 # Stands for a cell whose fault has been reported. No file can hold it.
 UNREADABLE = "\0"
+# Most cells of a large file repeat, so each column remembers how it read this many.
+REMEMBERED_CELLS = 20_000
 
 
 @dataclass(frozen=True)

@@ -47,6 +47,9 @@ class Amount(DayOrMonth):
 
     # The fields that say what it is an amount of.
     of_what: ClassVar[tuple[str, ...]]
+    # If each of its `problems` lies in the columns of one of two groups, those groups. A load
+    # then checks a group's values only the first time that it meets them.
+    rule_groups: ClassVar[tuple[tuple[str, ...], tuple[str, ...]] | None] = None
 
     class Meta(DayOrMonth.Meta):
         abstract = True

@@ -43,6 +43,8 @@ class Usage(OfProduct, Amount):
     of_what = ("operation", "supply", "material", "mix")
     slot_fields = (*of_what, "day", "is_month_total")
     descriptive = frozenset({"note", "reference"})
+    reach_columns = ("operation_id", "supply_id", "day", "is_month_total")
+    rule_groups = (reach_columns, ("material_id", "mix_id", "unit"))
 
     class Meta(Amount.Meta):
         verbose_name = "usage entry"

@@ -17,7 +17,7 @@ from records.catalogue.products import R
 from records.importing import tables
 from records.importing.columns import Values
 from records.importing.report import quoted
-from records.importing.rows import REMEMBERED_CELLS
+from records.importing.sheets import REMEMBERED_CELLS
 from records.importing.tables import Table
 from records.models import Mix, Recipe, Recovery, StackTest, Supply, SupplyShare
 from reports.record_sets.archive import Package, UnreadableError

@@ -193,3 +193,40 @@ def test_tables_that_are_compared_as_tuples_have_no_other_meaning():
 def test_many_equal_rows_are_paired_without_searching_again():
     pairing = Pairing({"5 gal": range(50_000)})
     assert sum(pairing.place("5 gal") for _ in range(100_000)) == 50_000
+
+
+def test_a_fault_is_found_in_a_row_that_is_otherwise_like_sound_ones(shop):
+    rows = [
+        "2025-04-01,B1,XYL,1,gal",
+        "2025-04-02,B1,PAINT,1,gal",
+        "2025-04-01,B1,PAINT,1,gal",
+        "2025-04-01,B1,XYL,1,each",
+        "2025-04-02,B1,XYL,1,each",
+        "2199-04-01,B1,XYL,1,gal",
+        "2199-04-01,B1,PAINT,1,gal",
+        "2025-04-01,B1,XYL,one,gal",
+        "2025-04-02,B1,XYL,one,gal",
+    ]
+    file = "\n".join(["date,operation,material,quantity,unit", *rows])
+    assert take(shop, "usage", file) == [5, 6, 7, 8, 9, 10]
+
+
+class Watched(Usage):
+    """Notes which fields are read."""
+
+    class Meta:
+        abstract = True
+
+    def __getattribute__(self, name):
+        super().__getattribute__("__dict__").setdefault("read", set()).add(name)
+        return super().__getattribute__(name)
+
+
+def test_the_rules_and_the_reach_of_usage_read_no_column_but_those_that_it_lists(shop):
+    columns = {field.attname for field in Usage._meta.concrete_fields} - {"facility_id"}
+    entry = Usage.objects.first()
+    entry.__class__ = Watched
+    entry.reach()
+    assert {"day"} <= entry.read & columns <= set(Usage.reach_columns)
+    assert not list(entry.problems())
+    assert entry.read & columns <= {name for group in Usage.rule_groups for name in group}

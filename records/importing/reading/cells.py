@@ -21,7 +21,7 @@ from records.importing.reading.spellings import Figure
 from records.importing.reading.times import Times, is_spoken, parse_zone, zone_stated_in
 from records.importing.reading.vocabulary import squashed
 from records.importing.report import Fault, Report, asked_by, quoted
-from records.importing.sheets import UNREADABLE, Cells
+from records.importing.sheets import REMEMBERED_CELLS, UNREADABLE, Cells
 from records.importing.tables import ANALYSES
 
 # A low reading is the one most likely to be marked, and must not be lost as a gap.
@@ -44,7 +44,11 @@ class Respeller:
         self._error_codes = {*answers.error_codes, *loggers.declared_error_codes(layout.top.titles)}
         self._unit_columns = {name: unit_column(layout.table, name) for name in self._columns}
         self._headings_state_units = any(layout.units.values())
-        self._spelled = lru_cache(20_000, typed=True)(self._spell)
+        self._spelled = lru_cache(REMEMBERED_CELLS, typed=True)(self._spell)
+        # By month and column: the texts whose clean form owes nothing to the rest of their row.
+        self._standalone: dict[date | None, dict[str, dict[str, str]]] = defaultdict(
+            lambda: defaultdict(dict)
+        )
         self._note = partial(report.note, layout.grid.name)
         self._row = 0
         # What the table's columns are called in the file, where that differs.
@@ -55,6 +59,16 @@ class Respeller:
         }
 
     def clean(self, row: int, written: Cells, month: date | None) -> Cells:
+        # Only amounts come by the million and repeat. In a workbook, a cell's type counts too.
+        if "quantity" in written and self._layout.grid.separator:
+            known = self._standalone[month]
+            try:
+                return {name: known[name][text] for name, text in written.items()}
+            except KeyError:
+                pass
+        return self._clean_anew(row, written, month)
+
+    def _clean_anew(self, row: int, written: Cells, month: date | None) -> Cells:
         self._row = row
         cells: Cells = {}
         figures: dict[str, Figure] = {}
@@ -74,10 +88,18 @@ class Respeller:
             self._settle_reading(written, cells, figures)
         if states_units:
             self._settle_units(cells, figures)
+        elif "quantity" in cells:
+            self._remember(written, cells, month)
         if "quantity" not in cells and "time" not in cells:
             self._settle_ranges(written, cells, figures)
             self._settle_fractions(written, cells, figures)
         return cells
+
+    def _remember(self, written: Cells, cells: Cells, month: date | None) -> None:
+        for name, text in written.items():
+            known = self._standalone[month][name]
+            if cells[name] != UNREADABLE and len(known) < REMEMBERED_CELLS:
+                known[text] = cells[name]
 
     def _spell(self, name: str, text: str, month: date | None) -> str | Figure:
         column = self._columns[name]

@@ -1,7 +1,7 @@
 """Total rows, which are no records but show whether any row was misread."""
 
 import re
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
 from decimal import Decimal
@@ -38,15 +38,18 @@ class Tally:
     def __init__(self, clean: Callable[[str], str]) -> None:
         self._clean = clean
         # Summed only when a total turns up, which in most files it never does.
-        self._cells: dict[tuple[type, str], int] = defaultdict(int)
+        self._cells: Counter[tuple[type, str]] = Counter()
+        self._uncounted: list[str] = []
         self._reached = Decimal(0)
         self._sums = [Decimal(0)]
         self._is_whole = True
 
     def add(self, cell: str) -> None:
-        self._cells[type(cell), cell] += 1
-        if len(self._cells) >= MOST_UNSUMMED:
-            self._sum_up()
+        self._uncounted.append(cell)
+        if len(self._uncounted) >= MOST_UNSUMMED:
+            self._count()
+            if len(self._cells) >= MOST_UNSUMMED:
+                self._sum_up()
 
     def mismatch(self, total: str) -> str:
         """What is wrong with this total, if anything."""
@@ -64,8 +67,13 @@ class Tally:
         summed = as_typed(candidates[-1] or candidates[0])
         return f"The total is {as_typed(stated)}, but the entries add up to {summed}."
 
+    def _count(self) -> None:
+        cells, self._uncounted = self._uncounted, []
+        self._cells.update(zip(map(type, cells), cells, strict=True))
+
     def _sum_up(self) -> None:
-        cells, self._cells = self._cells, defaultdict(int)
+        self._count()
+        cells, self._cells = self._cells, Counter()
         values = [(self._value(cell), count) for (_, cell), count in cells.items()]
         self._is_whole &= all(value is not None for value, _ in values)
         self._reached += sum(value * count for value, count in values if value)
