@@ -17,7 +17,7 @@ from records.forms.fields import key_of
 from records.models import Material
 
 # The first few let each server process load its templates.
-WARMING, TIMED = 6, 40
+WARMING, TIMED = 6, 30
 
 
 class Request(NamedTuple):
@@ -46,7 +46,7 @@ def of_plant(facility: Facility) -> Requests:
             _path(facility, "day-sheet", operation=line.pk, day=facility.today())
         ),
         "Day sheet's headroom": of_line("headroom"),
-        "Day sheet's preview": lambda line: _preview(line),
+        "Day sheet's preview": _preview,
         "Usage list": page("usage-list"),
         "Usage list, of one line": of_line("usage-list"),
         "Results list": page("result-list"),

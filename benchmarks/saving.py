@@ -37,28 +37,27 @@ class Thinning:
         return visitor.ask(self._path, form | {"quantity": 30, "unit": "gal"})
 
 
-def time_to_flag(visitor: Visitor, facility: Facility, days_ago: tuple[int, ...]) -> float:
+def time_to_flag(visitor: Visitor, facility: Facility, days_ago: int) -> float:
     """From sending the form until the exceedance is a finding that anyone can see."""
     thinning, times = Thinning(facility), []
-    for back in days_ago:
-        day = facility.today() - timedelta(days=back)
-        for line in Operation.objects.of(facility):
-            flagged = Finding.objects.filter(
-                kind=Finding.Kind.EXCEEDANCE,
-                requirement__code=f"{line.code}-DAY",
-                first_day__lte=day,
-                last_day__gte=day,
-            )
-            if flagged.exists():
-                continue
-            began = time.perf_counter()
-            if (answer := thinning.save(visitor, line, day)).status != HTTPStatus.FOUND:
-                raise RuntimeError(f"An entry was answered with {answer.status}.")
-            _wait_for(lambda: not StaleMark.objects.exists())
-            times.append(time.perf_counter() - began)
-            if not flagged.exists():
-                raise RuntimeError(f"The entry on {line.code} for {day} was not flagged.")
-            time.sleep(PAUSE_SECONDS)
+    day = facility.today() - timedelta(days=days_ago)
+    for line in Operation.objects.of(facility):
+        flagged = Finding.objects.filter(
+            kind=Finding.Kind.EXCEEDANCE,
+            requirement__code=f"{line.code}-DAY",
+            first_day__lte=day,
+            last_day__gte=day,
+        )
+        if flagged.exists():
+            continue
+        began = time.perf_counter()
+        if (answer := thinning.save(visitor, line, day)).status != HTTPStatus.FOUND:
+            raise RuntimeError(f"An entry was answered with {answer.status}.")
+        _wait_for(lambda: not StaleMark.objects.exists())
+        times.append(time.perf_counter() - began)
+        if not flagged.exists():
+            raise RuntimeError(f"The entry on {line.code} for {day} was not flagged.")
+        time.sleep(PAUSE_SECONDS)
     return percentile_95(times)
 
 

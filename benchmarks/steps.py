@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from datetime import timedelta
 from pathlib import Path
+from statistics import median, median_low
 
 from django.db import connection
 
@@ -15,14 +16,19 @@ from coatledger.cli.session import say
 from facilities.models import Facility, Role
 from voc_engine.spans import month_of
 
+ROUNDS = 5
+
 
 class Steps:
     def __init__(self, plant: Plant, folder: Path) -> None:
         self._plant, self._folder = plant, folder
-        self.measures = Measures(plant.usage_rows)
+        with connection.cursor() as cursor:
+            cursor.execute("SHOW server_version")
+            self.measures = Measures(plant.usage_rows, postgresql=cursor.fetchone()[0])
 
     def for_tenth_plant(self) -> None:
-        self._usage()
+        self._load("load usage", write_usage_set)
+        self._recompute()
         results = self._folder / "results.csv"
         run("export", "results", f"--facility={self._plant.code}", output=results)
 
@@ -32,19 +38,27 @@ class Steps:
         self._serve(with_crowd=False)
 
     def for_large_plant(self) -> None:
-        self._usage()
-        self.measures.seconds["GROUP BY"] = floors.group_by()
-        self.measures.seconds["COPY"] = floors.copy(self._folder)
+        self._load("load usage", write_usage_set)
+        self.measures.seconds["COPY"] = floors.copy(self._folder, with_keys=False)
+        self.measures.seconds["COPY, with keys"] = floors.copy(self._folder, with_keys=True)
+        _settle()
+        self._recompute()
         self._time("load the same usage again", "load", self._folder / "load usage")
         self._load("load readings", write_oxidizer_set)
         self._time("recompute, with the readings", "recompute")
         self._export()
         self._serve(with_crowd=True)
 
-    def _usage(self) -> None:
-        self._load("load usage", write_usage_set)
+    def _recompute(self) -> None:
+        """In turn with its floors, so that a spell of slowness in the machine meets them alike."""
         self._say("recompute")
-        self.measures.commands["recompute"] = sorted(run("recompute") for _ in range(3))[1]
+        rounds = [
+            (floors.group_by(fetched=False), floors.group_by(fetched=True), run("recompute"))
+            for _ in range(ROUNDS)
+        ]
+        counted, fetched, costs = zip(*rounds, strict=True)
+        self.measures.seconds |= {"GROUP BY": median(counted), "GROUP BY, fetched": median(fetched)}
+        self.measures.commands["recompute"] = median_low(costs)
 
     def _export(self) -> None:
         facility = f"--facility={self._plant.code}"
@@ -62,11 +76,11 @@ class Steps:
             self._say("pages")
             measures.pages |= pages.measure(manager, facility, pages.of_plant(facility))
             self._say("from an entry to its flag")
-            measures.seconds["flag"] = saving.time_to_flag(manager, facility, days_ago=(1, 3))
+            measures.seconds["flag"] = saving.time_to_flag(manager, facility, days_ago=1)
 
             self._load("load the cap", write_cap_set)
             measures.pages |= pages.measure(manager, facility, pages.of_cap(facility))
-            measures.seconds["flag with cap"] = saving.time_to_flag(manager, facility, (5,))
+            measures.seconds["flag with cap"] = saving.time_to_flag(manager, facility, days_ago=3)
             if with_crowd:
                 self._time("recompute, with the readings and the cap", "recompute")
                 self._say("saving at once")
@@ -74,12 +88,7 @@ class Steps:
 
     def _load(self, title: str, write: Callable[[Plant, Path], Path]) -> None:
         self._time(title, "load", write(self._plant, self._folder / title))
-        with connection.cursor() as cursor:
-            # Autovacuum would do this within minutes, in the middle of some other step.
-            cursor.execute("VACUUM ANALYZE")
-            cursor.execute("CHECKPOINT")
-            cursor.execute("SHOW server_version")
-            self.measures.postgresql = cursor.fetchone()[0]
+        _settle()
 
     def _time(self, title: str, *arguments: object) -> None:
         self._say(title)
@@ -87,3 +96,10 @@ class Steps:
 
     def _say(self, step: str) -> None:
         say(f"{self._plant.code}, {self._plant.usage_rows:,} rows: {step}…")
+
+
+def _settle() -> None:
+    """PostgreSQL would do this within minutes, in the middle of some other step."""
+    with connection.cursor() as cursor:
+        cursor.execute("VACUUM ANALYZE")
+        cursor.execute("CHECKPOINT")

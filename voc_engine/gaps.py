@@ -42,12 +42,10 @@ def days_to_check(ledger: Ledger, operation: Operation) -> Span:
 
 def missing_records(ledger: Ledger, operation: Operation, span: Span) -> list[Gap]:
     """Up to yesterday, since today's may yet come."""
-    found = [
-        gap
-        for month in span.months()
-        for gap in ledger.gaps_in(operation, month, _find_gaps)
-        if span.holds(gap.day)
-    ]
+    found: list[Gap] = []
+    for month in span.months():
+        if of_month := ledger.gaps_in(operation, month, _find_gaps):
+            found += (gap for gap in of_month if span.holds(gap.day))
     return sorted(found, key=lambda gap: (_TOLD_IN_ORDER[gap.missing], gap.day)) if found else found
 
 

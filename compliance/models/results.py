@@ -22,9 +22,12 @@ def status_choices() -> list[tuple[str, str]]:
 class Result(models.Model):
     """A requirement's verdict on one period. Its working is not stored, but built on demand."""
 
-    facility = models.ForeignKey(Facility, models.CASCADE, related_name="+", db_index=False)
+    # Neither can be erased, so checking the keys would only slow the writing of 200,000 results.
+    facility = models.ForeignKey(
+        Facility, models.CASCADE, related_name="+", db_index=False, db_constraint=False
+    )
     requirement = models.ForeignKey(
-        Requirement, models.CASCADE, related_name="results", db_index=False
+        Requirement, models.CASCADE, related_name="results", db_index=False, db_constraint=False
     )
     start = models.DateField()
     end = models.DateField()
