@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 class Cost(NamedTuple):
     seconds: float
-    # The most that its largest process held. Never less than its parent held on starting it.
+    # The most that its largest process held.
     megabytes: float
 
 

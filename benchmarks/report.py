@@ -47,16 +47,16 @@ def tables(tenth: Measures, young: Measures, large: Measures, peer: Peer) -> str
 
 
 def _against_floors(large: Measures) -> Iterator[Row]:
-    for command, floor, most, fairer in (
-        ("recompute", "GROUP BY", 10, "GROUP BY, fetched"),
-        ("load usage", "COPY", 4, "COPY, with keys"),
+    for command, floor, most in (
+        ("recompute", "GROUP BY", 10),
+        ("recompute", "GROUP BY, with its sums left in the server", 10),
+        ("load usage", "COPY", 4),
+        ("load usage", "COPY, with the foreign keys", None),
     ):
         ours, theirs = large.commands[command].seconds, large.seconds[floor]
         measured = f"{ours:.1f} s: {ours / theirs:.1f} × {theirs:.2f} s"
-        what = f"{command}, {large.usage_rows:,} rows"
-        yield what, measured, f"≤ {most} × `{floor}`", _met(ours <= most * theirs)
-        theirs = large.seconds[fairer]
-        yield f"… against {fairer}", f"{ours / theirs:.1f} × {theirs:.2f} s", "", ""
+        target = (f"≤ {most} ×", _met(ours <= most * theirs)) if most else ("", "")
+        yield f"{command}, against {floor}", measured, *target
 
 
 def _flags(young: Measures, large: Measures) -> Iterator[Row]:

@@ -18,6 +18,13 @@ from coatledger.cli.session import installation
 COATLEDGER = (sys.executable, "-m", "coatledger")
 # The unit of ru_maxrss, in bytes.
 MEMORY_UNIT = 1 if sys.platform == "darwin" else 1024
+# A process's peak memory starts at its parent's, so each command is given a small parent.
+MEASURING = """
+import os, sys
+_, status, usage = os.wait4(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)
+print(usage.ru_maxrss, file=sys.stderr)
+sys.exit(os.waitstatus_to_exitcode(status))
+"""
 
 
 def measure(part: str, plant: Plant, folder: Path) -> Measures:
@@ -36,20 +43,18 @@ def _measure_here(part: str, plant: Plant, folder: Path) -> Measures:
         return steps.measures
 
 
-def run(*arguments: object, output: Path = Path(os.devnull)) -> Cost:
-    """From the start of the process to its end, with PostgreSQL already running."""
-    command = [*COATLEDGER, *map(str, arguments)]
+def run(*arguments: object, output: Path = Path(os.devnull), home: Path | None = None) -> Cost:
+    """From the start of the process to its end, with PostgreSQL running unless in a new `home`."""
+    command = [sys.executable, "-S", "-c", MEASURING, *COATLEDGER, *map(str, arguments)]
+    environment = os.environ | ({"COATLEDGER_HOME": str(home)} if home else {})
     began = time.perf_counter()
     with output.open("wb") as stdout:
-        process = subprocess.Popen(command, stdout=stdout, stderr=subprocess.PIPE, text=True)
-    with process:
-        assert process.stderr
-        said = process.stderr.read()
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        raise RuntimeError(f"{' '.join(command[2:])} failed:\n{said}")
-    return Cost(time.perf_counter() - began, usage.ru_maxrss * MEMORY_UNIT / 1e6)
+        done = subprocess.run(
+            command, env=environment, stdout=stdout, stderr=subprocess.PIPE, text=True, check=False
+        )
+    if done.returncode:
+        raise RuntimeError(f"{' '.join(map(str, arguments))} failed:\n{done.stderr}")
+    return Cost(time.perf_counter() - began, int(done.stderr.split()[-1]) * MEMORY_UNIT / 1024**2)
 
 
 @contextmanager

@@ -16,7 +16,9 @@ from coatledger.cli.session import say
 from facilities.models import Facility, Role
 from voc_engine.spans import month_of
 
-ROUNDS = 5
+ROUNDS = 3
+# Their 12-month limits bring a year of usage along.
+WORKBOOK_LINES = 5
 
 
 class Steps:
@@ -40,13 +42,16 @@ class Steps:
     def for_large_plant(self) -> None:
         self._load("load usage", write_usage_set)
         self.measures.seconds["COPY"] = floors.copy(self._folder, with_keys=False)
-        self.measures.seconds["COPY, with keys"] = floors.copy(self._folder, with_keys=True)
+        self.measures.seconds["COPY, with the foreign keys"] = floors.copy(
+            self._folder, with_keys=True
+        )
         _settle()
         self._recompute()
         self._time("load the same usage again", "load", self._folder / "load usage")
         self._load("load readings", write_oxidizer_set)
         self._time("recompute, with the readings", "recompute")
         self._export()
+        self._back_up()
         self._serve(with_crowd=True)
 
     def _recompute(self) -> None:
@@ -57,7 +62,8 @@ class Steps:
             for _ in range(ROUNDS)
         ]
         counted, fetched, costs = zip(*rounds, strict=True)
-        self.measures.seconds |= {"GROUP BY": median(counted), "GROUP BY, fetched": median(fetched)}
+        self.measures.seconds["GROUP BY"] = median(fetched)
+        self.measures.seconds["GROUP BY, with its sums left in the server"] = median(counted)
         self.measures.commands["recompute"] = median_low(costs)
 
     def _export(self) -> None:
@@ -67,7 +73,16 @@ class Steps:
         records, workbook = (f"--output={self._folder / name}" for name in ("all.zip", "one.xlsx"))
         self._time("export results", "export", "results", facility)
         self._time("export records", "export", "records", facility, records)
-        self._time("export workbook, a month", "export", "workbook", facility, workbook, *dates)
+        self._time("verify", "verify", self._folder / "all.zip")
+        lines = self._plant.lines[:WORKBOOK_LINES]
+        chosen = (*dates, *(f"--operation={line}" for line in lines))
+        title = f"export workbook, a month of {len(lines)} lines"
+        self._time(title, "export", "workbook", facility, workbook, *chosen)
+
+    def _back_up(self) -> None:
+        backup = self._folder / "backup.zip"
+        self._time("backup", "backup", backup)
+        self._time("restore", "restore", backup, home=self._folder / "restored")
 
     def _serve(self, *, with_crowd: bool) -> None:
         facility, measures = Facility.objects.get(), self.measures
@@ -82,7 +97,6 @@ class Steps:
             measures.pages |= pages.measure(manager, facility, pages.of_cap(facility))
             measures.seconds["flag with cap"] = saving.time_to_flag(manager, facility, days_ago=3)
             if with_crowd:
-                self._time("recompute, with the readings and the cap", "recompute")
                 self._say("saving at once")
                 measures.crowd = saving.crowd(facility, port)
 
@@ -90,9 +104,9 @@ class Steps:
         self._time(title, "load", write(self._plant, self._folder / title))
         _settle()
 
-    def _time(self, title: str, *arguments: object) -> None:
+    def _time(self, title: str, *arguments: object, home: Path | None = None) -> None:
         self._say(title)
-        self.measures.commands[title] = run(*arguments)
+        self.measures.commands[title] = run(*arguments, home=home)
 
     def _say(self, step: str) -> None:
         say(f"{self._plant.code}, {self._plant.usage_rows:,} rows: {step}…")

@@ -19,7 +19,7 @@ from records.catalogue.condensed import CondensedExtract
 from records.catalogue.ledgers import Extract
 from records.models import Usage
 from voc_engine import coats, judge, scope
-from voc_engine.condensing import Condensed, can_be_condensed
+from voc_engine.condensing import can_be_condensed, smallest_for
 from voc_engine.gaps import days_to_check, missing_records
 from voc_engine.ledger import Ledger
 from voc_engine.periods import whole_months
@@ -81,12 +81,8 @@ def _redo_line(
         return
     needed = merged([*months, *_needed(catalogue, changed)])
     ledger = ledger_of(Extract(catalogue, operation_id, needed))
-    long = {
-        each: changed.pop(each) for each in list(changed) if can_be_condensed(ledger.plant, each)
-    }
-    _judge(catalogue, ledger, changed)
-    if long:
-        _judge(catalogue, Condensed(ledger), long)
+    for limit, spans in changed.items():
+        _judge(catalogue, smallest_for(ledger, limit), {limit: spans})
     if months:
         flags = _flags(ledger, catalogue.operations[operation_id], limits, months)
         store_flags(catalogue.facility.pk, operation_id, months, set(flags))

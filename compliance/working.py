@@ -20,7 +20,7 @@ from records.models import Usage
 from voc_engine import judge, plant, scope
 from voc_engine.buckets import is_cleanup, without_cleanup
 from voc_engine.composition import Composition
-from voc_engine.condensing import can_be_condensed
+from voc_engine.condensing import can_be_condensed, smallest_for
 from voc_engine.control import control_of
 from voc_engine.each_coating import row_value
 from voc_engine.figures import ZERO, Figure, known, total
@@ -83,7 +83,10 @@ class Working:
             return None
         months = scope.needed(catalogue.plant, limit, Span(end, end))
         extract = _extract(catalogue, limit, months.within(between(None, month_of(end).last)))
-        verdict = judge.result_ending(ledger_of(extract), limit, end)
+        ledger = ledger_of(extract)
+        if limit.operation:
+            ledger = smallest_for(ledger, limit)
+        verdict = judge.result_ending(ledger, limit, end)
         return cls(extract, verdict) if verdict else None
 
     def value(self) -> str:

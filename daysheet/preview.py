@@ -15,6 +15,7 @@ from records.catalogue import Catalogue
 from records.catalogue.condensed import CondensedExtract
 from records.catalogue.ledgers import Extract
 from voc_engine import coats, judge, plant, scope
+from voc_engine.condensing import smallest_for
 from voc_engine.judge import Status, Verdict
 from voc_engine.ledger import Ledger
 from voc_engine.notes import Fix, Note
@@ -143,13 +144,16 @@ class Preview:
             recorded = before if then is self.catalogue else ledger(then)
             after = ledger_with(extract(then), recorded, self.unsaved)
         for pk, limit in limits.items():
-            reached = judge.results(after, then.requirements[pk], [changed[pk]])
+            was, will_be = (
+                smallest_for(each, limit) if operation_id else each for each in (before, after)
+            )
+            reached = judge.results(will_be, then.requirements[pk], [changed[pk]])
             verdicts = [each for each in reached if each.span.last >= day.last]
             if verdicts or limit.in_force.overlaps(day):
                 own = verdicts[0] if verdicts else None
                 yield Effect(
                     self._stored[pk],
-                    before=own and judge.result_ending(before, limit, own.span.last),
+                    before=own and judge.result_ending(was, limit, own.span.last),
                     after=own,
                     later=[each for each in verdicts[1:] if each.status != Status.COMPLIES],
                     is_judged=any(self.catalogue.plant.period_of(limit).spans(day)),

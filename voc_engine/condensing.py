@@ -22,6 +22,15 @@ def can_be_condensed(plant: Plant, limit: Requirement) -> bool:
     return not (plant.period_of(limit).is_daily or names_days)
 
 
+def smallest_for(ledger: Ledger, limit: Requirement) -> Ledger:
+    """The ledger that gives the limit's results with the least work."""
+    if not can_be_condensed(ledger.plant, limit):
+        return ledger
+    if ledger.condensed is None:
+        ledger.condensed = Condensed(ledger)
+    return ledger.condensed
+
+
 class Condensed(Ledger):
     """Usage is added up from one turning day to the next, and put on the first day that had any."""
 

@@ -45,6 +45,8 @@ class Ledger:
         self._gaps = dict(gaps or {})
         self._knows_gaps = gaps is not None
         self._recorded_days: dict[Operation, set[date]] = {}
+        # Made by `condensing`, once for all the limits that can use it.
+        self.condensed: Ledger | None = None
 
     def entries(self, operation: Operation) -> list[Entry]:
         """In the order of their days."""
