@@ -27,13 +27,14 @@ def written_whole(path: Path) -> Iterator[IO[bytes]]:
             Path(draft).replace(path)
         finally:
             Path(draft).unlink(missing_ok=True)
-        _sync(path.parent)
+        # Before older backups are removed.
+        sync_folder(path.parent)
     except OSError as error:
         raise BackupError(f"{path} could not be written: {error.strerror}.") from error
 
 
-def _sync(folder: Path) -> None:
-    """Or a power cut could take the new name away, after older backups have been removed."""
+def sync_folder(folder: Path) -> None:
+    """Or a power cut could undo a renaming in it."""
     handle = os.open(folder, os.O_RDONLY)
     try:
         os.fsync(handle)

@@ -79,7 +79,9 @@ def standings(
     incomplete = _counts(Result.objects.filter(status=Status.INCOMPLETE), requirements)
 
     def standing(requirement: Requirement) -> Standing:
-        result = latest.get(requirement.pk)
+        if result := latest.get(requirement.pk):
+            # Or each would fetch its own.
+            result.requirement = requirement
         # A change after the latest result may bring a later one.
         watched = between(result.start if result else None, None)
         changed = backlog.spans(requirement.operation_id, requirement.pk)

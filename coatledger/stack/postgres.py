@@ -22,6 +22,7 @@ from typing import IO
 
 import psycopg
 
+from backups.files import sync_folder
 from coatledger.home import private_folder
 from coatledger.stack import StackError, installation
 from facilities.outages import LEAST_FOR_POSTGRES, Outage, has_less_room
@@ -161,7 +162,7 @@ class EmbeddedPostgres:
             raise self._failure("could not be set up")
         draft.rename(self.data)
         # Or a power cut could make it a draft again, with records in it.
-        _sync(self.home)
+        sync_folder(self.home)
 
     def _start(self, alive: IO[str]) -> None:
         # PostgreSQL would go by the process number in these, which after a crash may be another's.
@@ -240,14 +241,6 @@ def _take_if_free(lock: IO[str]) -> bool:
     except BlockingIOError:
         return False
     return True
-
-
-def _sync(folder: Path) -> None:
-    handle = os.open(folder, os.O_RDONLY)
-    try:
-        os.fsync(handle)
-    finally:
-        os.close(handle)
 
 
 def _open_private(path: Path) -> IO[str]:

@@ -12,6 +12,7 @@ from facilities.models import Facility, Operation, Requirement
 from voc_engine.judge import Status
 from voc_engine.missing import Missing
 from voc_engine.notes import Fix, Note
+from voc_engine.periods import THIRTY_DAYS
 from voc_engine.spans import Span
 
 
@@ -65,6 +66,12 @@ class Result(models.Model):
     @property
     def span(self) -> Span:
         return Span(self.start, self.end)
+
+    @property
+    def period_text(self) -> str:
+        """Thirty days that happen to be a calendar month must not pass for a monthly result."""
+        is_rolling = self.requirement.period == THIRTY_DAYS.code
+        return f"{self.start} to {self.end}" if is_rolling else str(self.span)
 
     @property
     def gap_key(self) -> str:

@@ -44,7 +44,7 @@ def _result_row(result: Result, remark: str) -> Row:
     return Row(
         [
             limit.code,
-            str(result.span),
+            result.period_text,
             _value(result),
             limit.applied_limit_text,
             result.get_status_display() + (", provisional" if result.provisional else ""),
@@ -52,7 +52,7 @@ def _result_row(result: Result, remark: str) -> Row:
             f"{result.note_text} {remark}".strip(),
         ],
         f"result:{limit.pk}:{result.end}",
-        f"The result of {limit.code} for {result.span}",
+        f"The result of {limit.code} for {result.period_text}",
         is_stressed=result.status == Status.EXCEEDS,
         url=result.get_absolute_url(),
     )

@@ -174,6 +174,7 @@ class UndoView(ImportView, SaveView[ChangeForm]):
             title=f"Undo the import of {stored}",
             cancel_url=stored.get_absolute_url(),
             later=later,
+            summary=stored.summary,
             **kwargs,
         )
 

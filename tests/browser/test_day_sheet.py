@@ -105,6 +105,10 @@ def test_keyboard_and_scanner_never_save_by_accident(signed_in, assert_accessibl
     page.keyboard.type("thinned\n1")
     page.keyboard.press("Control+Enter")
     expect_entered(page, "9.5 gal of PAINT", "2 qt of XYL", "1 gal of THINNED")
+    # Pressed once too often, it must not take the word "Saved" away.
+    page.keyboard.press("Control+Enter")
+    page.wait_for_function("() => !document.getElementById('form').inert")
+    expect(page.locator(".notice.success")).to_contain_text("Saved")
 
     page.get_by_role("link", name="Month grid").click()
     page.get_by_label("PAINT in gal, 2025-03-20").focus()

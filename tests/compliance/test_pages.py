@@ -1,10 +1,13 @@
 import re
+from datetime import date
 
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from compliance.models import Result
 from compliance.refresh import refresh
 from facilities.editing import editing
+from facilities.models import Requirement
 from records.models import Material
 from tests import plants
 from tests.pages import text_of, url
@@ -129,3 +132,12 @@ def test_a_working_adds_up_a_material_at_each_of_its_transfer_efficiencies(shop,
     [paint] = response.context["working"].materials()
     # Half of it is solids: 10 gal at 60 % and 5 gal at 80 %.
     assert (paint.used, dict(paint.sums)) == ("30 gal", {"M": "90 lb", "LsT": "10 gal"})
+
+
+def test_thirty_days_that_are_a_calendar_month_are_not_named_as_one():
+    april = {"start": date(2025, 4, 1), "end": date(2025, 4, 30)}
+    named = [
+        Result(requirement=Requirement(period=period), **april).period_text
+        for period in ("30-days", "month")
+    ]
+    assert named == ["2025-04-01 to 2025-04-30", "2025-04"]

@@ -33,8 +33,22 @@ def test_pasted_rows_are_previewed_stored_once_and_undone(shop, staff):
     assert staff.get(preview)["Location"] == kept.get_absolute_url()
     assert b"".join(staff.get(url("import-file", shop, kept.pk))) == LOG.encode()
 
+    assert "1 added" in text_of(staff.get(url("import-undo", shop, kept.pk)))
     Form(staff, url("import-undo", shop, kept.pk)).submit(reason="Wrong booth")
     assert stored() == []
+
+
+def test_a_file_that_cannot_be_opened_leads_to_another_upload(shop, staff):
+    sent = {"table": "usage", "file": SimpleUploadedFile("log.xlsx", b"PK\x03\x04 cut short")}
+    said = text_of(staff.post(url("upload-add", shop), sent, follow=True))
+    assert "Upload another file" in said
+    assert "how it is read" not in said
+
+
+def test_dates_with_points_are_day_first_though_others_are_written_year_first(shop, staff):
+    rows = "date,operation,material,quantity,unit\n2025-04-13,B1,XYL,1,gal\n03.04.2025,B1,XYL,2,gal"
+    Form(staff, uploaded(staff, shop, rows)).submit(store="")
+    assert stored() == ["1 gal of XYL on B1, 2025-04-13", "2 gal of XYL on B1, 2025-04-03"]
 
 
 def test_a_manager_creates_an_unknown_material_on_the_spot(shop, manager):

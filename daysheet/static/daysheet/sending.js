@@ -6,6 +6,8 @@ const PATIENCE_MS = 30_000;
 
 // False while something is typed that the browser could not keep.
 let isKept = true;
+// From a save until something is typed. Saving again would put an error in place of "Saved".
+let isJustSaved = false;
 
 export const form = () => document.getElementById("form");
 const copyOf = (id) => document.getElementById(id).content.firstElementChild.cloneNode(true);
@@ -63,6 +65,7 @@ function draw(page, hasMoved) {
   htmx.process(main);
   if (hasMoved) history.replaceState(null, "", form().dataset.address);
   isKept = drafts.keep(form());
+  isJustSaved = Boolean(main.querySelector("#content > .notice.success"));
   listDrafts();
   document.dispatchEvent(new Event("drawn"));
 
@@ -103,6 +106,7 @@ function withdrawQuestions() {
 function start() {
   document.addEventListener("input", (event) => {
     if (event.target.form !== form()) return;
+    isJustSaved = false;
     isKept = drafts.keep(form());
     withdrawQuestions();
     for (const move of form().querySelectorAll("[data-move]")) move.hidden = true;
@@ -111,8 +115,9 @@ function start() {
   document.addEventListener("submit", (event) => {
     if (event.target !== form()) return;
     event.preventDefault();
-    if (form().inert) return;
     const button = event.submitter;
+    const isRepeat = isJustSaved && button?.closest(".save-bar") && !drafts.typedIn(form()).length;
+    if (form().inert || isRepeat) return;
     const pressed = new URLSearchParams(button?.name ? { [button.name]: button.value } : {});
     isKept = drafts.keep(form());
     send(button?.getAttribute("formaction") ?? form().action, `${drafts.contentOf(form())}&${pressed}`);

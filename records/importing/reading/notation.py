@@ -83,7 +83,8 @@ class Notation:
         ]
         if len(in_month) == 1:
             return in_month[0], "which puts them in the title's month"
-        if cells and all("." in cell for cell in cells):
+        in_doubt = [cell for cell in cells if {MDY, DMY} <= dates.readings(cell, 2000).keys()]
+        if in_doubt and all("." in cell for cell in in_doubt):
             return DMY, "as is usual with points between the parts"
         return MDY, "with nothing in the file to the contrary"
 
