@@ -83,7 +83,7 @@ class Notation:
         ]
         if len(in_month) == 1:
             return in_month[0], "which puts them in the title's month"
-        in_doubt = [cell for cell in cells if {MDY, DMY} <= dates.readings(cell, 2000).keys()]
+        in_doubt = [cell for cell in cells if _is_in_doubt(cell)]
         if in_doubt and all("." in cell for cell in in_doubt):
             return DMY, "as is usual with points between the parts"
         return MDY, "with nothing in the file to the contrary"
@@ -150,6 +150,11 @@ def _order_shown_by(text: str) -> str:
     # Any leap year will do for a date without one.
     orders = dates.readings(text, 2000).keys() & {MDY, DMY}
     return orders.pop() if len(orders) == 1 else ""
+
+
+def _is_in_doubt(text: str) -> bool:
+    found = dates.readings(text, 2000)
+    return found.get(MDY) != found.get(DMY)
 
 
 def _in_words(when: When) -> str:
