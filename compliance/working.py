@@ -30,7 +30,7 @@ from voc_engine.methods import EACH_COATING, SOLIDS_DEPOSITED, SOLIDS_EQUIVALENT
 from voc_engine.notes import Note
 from voc_engine.periods import whole_months
 from voc_engine.spans import Span, between, month_of
-from voc_engine.units import MASS_RATIOS, Dimension, is_metric
+from voc_engine.units import MASS_RATIOS, TOTALS, Dimension, is_metric
 from voc_engine.usage import Entry, Resolver
 
 DIGITS = 7
@@ -93,6 +93,13 @@ class Working:
         """With every digit that was compared with the limit."""
         value = self.verdict.value
         return UNKNOWN if value is None else f"{value:,f} {self._unit}"
+
+    def conversion(self) -> str:
+        """From the unit of the terms to that of the result, where a cap is in tons or Mg."""
+        of_terms = Dimension.MASS.unit(metric=self._metric)
+        if self._unit == of_terms or self._unit not in TOTALS:
+            return ""
+        return f"1 {self._unit} is {in_unit(TOTALS[self._unit], of_terms)}"
 
     def terms(self) -> list[TermLine]:
         return [

@@ -17,6 +17,7 @@ import pghistory
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import QuerySet
+from django.template.defaultfilters import pluralize
 
 from facilities import bulk, history
 from facilities.jobs import wake_worker
@@ -149,7 +150,8 @@ class Editor:
         if not self._causes:
             return False
         more = len(self._causes) - 1
-        cause = self._causes[-1] + (f" With it came {more} other change(s)." if more else "")
+        others = f" With it came {more} other change{pluralize(more)}." if more else ""
+        cause = self._causes[-1] + others
         mark = partial(StaleMark, facility=self.facility, cause=cause)
 
         spans: dict[Reach, list[Span]] = defaultdict(list)

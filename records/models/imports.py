@@ -34,6 +34,11 @@ class Import(Record):
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def outcomes(self) -> list[str]:
+        """The summary, without the file's name before each line."""
+        return [line.removeprefix(f"{self.name}: ") for line in self.summary]
+
     def reach(self) -> Iterable[Reach]:
         return []
 

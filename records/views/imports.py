@@ -141,7 +141,7 @@ class ImportDetailView(ImportView, TemplateView):
         return super().get_context_data(
             record=stored,
             holds=title_of(stored.table),
-            summary=[line.removeprefix(f"{stored.name}: ") for line in stored.summary],
+            summary=stored.outcomes,
             changes=history.changes(stored),
             may_undo=self.may(right_to_import(stored.table)) and not stored.voided,
             **kwargs,
@@ -174,7 +174,7 @@ class UndoView(ImportView, SaveView[ChangeForm]):
             title=f"Undo the import of {stored}",
             cancel_url=stored.get_absolute_url(),
             later=later,
-            summary=stored.summary,
+            summary=stored.outcomes,
             **kwargs,
         )
 

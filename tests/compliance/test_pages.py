@@ -141,3 +141,16 @@ def test_thirty_days_that_are_a_calendar_month_are_not_named_as_one():
         for period in ("30-days", "month")
     ]
     assert named == ["2025-04-01 to 2025-04-30", "2025-04"]
+
+
+def test_a_working_in_pounds_says_how_they_become_the_tons_of_its_cap(shop, manager):
+    limits = (f"IN-{unit},B1,voc-emitted,month,9,{unit},2025-01-01" for unit in ("ton", "Mg", "lb"))
+    headings = "code,operation,method,period,limit,unit,from"
+    plants.load({"requirements": "\n".join([headings, *limits])})
+
+    def page(unit):
+        return text_of(manager.get(result(shop, f"IN-{unit}", "2025-03-31").get_absolute_url()))
+
+    assert "(1 ton is 2,000 lb)" in page("ton")
+    assert "(1 Mg is 1,000 kg)" in page("Mg")
+    assert "1 lb is" not in page("lb")
