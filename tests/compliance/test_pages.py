@@ -151,6 +151,6 @@ def test_a_working_in_pounds_says_how_they_become_the_tons_of_its_cap(shop, mana
     def page(unit):
         return text_of(manager.get(result(shop, f"IN-{unit}", "2025-03-31").get_absolute_url()))
 
-    assert "(1 ton is 2,000 lb)" in page("ton")
-    assert "(1 Mg is 1,000 kg)" in page("Mg")
+    assert "1 ton is 2,000 lb" in page("ton")
+    assert "1 Mg is 1,000 kg" in page("Mg")
     assert "1 lb is" not in page("lb")
