@@ -29,13 +29,11 @@ def main(shrink: int) -> None:
         if name.startswith("COATLEDGER_") or name in ("DATABASE_URL", "CELERY_BROKER_URL"):
             del os.environ[name]
 
-    plants = {"tenth": TENTH.shrunk(shrink), "young": YOUNG, "large": LARGE.shrunk(shrink)}
     with tempfile.TemporaryDirectory(prefix="coatledger-benchmark-") as scratch:
-        measured = {}
-        for part, plant in plants.items():
-            measured[part] = measure(part, plant, Path(scratch, part))
+        measured = measure(Path(scratch), tenth=TENTH.shrunk(shrink))
         say("LibreOffice is recalculating…")
         peer = spreadsheet.recalculate(Path(scratch, "tenth"))
+        measured |= measure(Path(scratch), large=LARGE.shrunk(shrink), young=YOUNG)
 
     click.echo(report.tables(**measured, peer=peer))
     if faults := [*peer.faults, *(fault for each in measured.values() for fault in each.faults)]:

@@ -10,6 +10,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from benchmarks.measures import Page, percentile_95
+from benchmarks.turns import Turns
 from benchmarks.visitors import Visitor
 from compliance.models import Result
 from facilities.models import Facility, Operation
@@ -68,10 +69,13 @@ def of_cap(facility: Facility) -> Requests:
     }
 
 
-def measure(visitor: Visitor, facility: Facility, requests: Requests) -> dict[str, Page]:
+def measure(
+    visitor: Visitor, facility: Facility, requests: Requests, turns: Turns
+) -> dict[str, Page]:
     lines = list(islice(cycle(Operation.objects.of(facility)), WARMING + TIMED))
     pages = {}
     for title, request_for in requests.items():
+        turns.give_way()
         sent = [request_for(line) for line in lines]
         answers = [visitor.ask(*request) for request in sent]
         if wrong := {each.status for each in answers} - {HTTPStatus.OK}:

@@ -2,7 +2,6 @@
 
 import time
 from collections import Counter
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date, timedelta
 from http import HTTPStatus
@@ -11,7 +10,8 @@ from django.db import connection
 from django.urls import reverse
 
 from benchmarks.measures import Crowd, percentile_95
-from benchmarks.running import run
+from benchmarks.running import run, wait_for
+from benchmarks.turns import Turns
 from benchmarks.visitors import Answer, Visitor
 from compliance.models import Finding, Result
 from facilities.locks import Lock
@@ -20,7 +20,6 @@ from records.forms.fields import key_of
 from records.models import Material, Usage
 
 PEOPLE, ENTRIES_EACH = 50, 10
-PATIENCE_SECONDS = 600
 # For the alerts of one entry to go out before the next is saved.
 PAUSE_SECONDS = 0.3
 
@@ -37,11 +36,12 @@ class Thinning:
         return visitor.ask(self._path, form | {"quantity": 30, "unit": "gal"})
 
 
-def time_to_flag(visitor: Visitor, facility: Facility, days_ago: int) -> float:
+def time_to_flag(visitor: Visitor, facility: Facility, turns: Turns, days_ago: int) -> float:
     """From sending the form until the exceedance is a finding that anyone can see."""
     thinning, times = Thinning(facility), []
     day = facility.today() - timedelta(days=days_ago)
     for line in Operation.objects.of(facility):
+        turns.give_way()
         flagged = Finding.objects.filter(
             kind=Finding.Kind.EXCEEDANCE,
             requirement__code=f"{line.code}-DAY",
@@ -53,7 +53,7 @@ def time_to_flag(visitor: Visitor, facility: Facility, days_ago: int) -> float:
         began = time.perf_counter()
         if (answer := thinning.save(visitor, line, day)).status != HTTPStatus.FOUND:
             raise RuntimeError(f"An entry was answered with {answer.status}.")
-        _wait_for(lambda: not StaleMark.objects.exists())
+        wait_for(lambda: not StaleMark.objects.exists())
         times.append(time.perf_counter() - began)
         if not flagged.exists():
             raise RuntimeError(f"The entry on {line.code} for {day} was not flagged.")
@@ -76,10 +76,10 @@ def crowd(facility: Facility, port: int) -> Crowd:
 
     with ThreadPoolExecutor(PEOPLE + 1) as threads:
         recompute = threads.submit(run, "recompute")
-        _wait_for(lambda: _is_refreshing() or recompute.done())
+        wait_for(lambda: _is_refreshing() or recompute.done())
         answers = {k: v for each in threads.map(work, range(PEOPLE)) for k, v in each.items()}
         recompute.result()
-    _wait_for(lambda: not StaleMark.objects.exists())
+    wait_for(lambda: not StaleMark.objects.exists())
 
     stored = Counter(Usage.objects.exclude(note="").values_list("note", flat=True))
     kept_up = _results()
@@ -105,11 +105,3 @@ def _is_refreshing() -> bool:
         held = "SELECT 1 FROM pg_locks WHERE locktype = 'advisory' AND classid = %s"
         cursor.execute(held, [int(Lock.REFRESHING)])
         return bool(cursor.fetchone())
-
-
-def _wait_for(condition: Callable[[], bool]) -> None:
-    deadline = time.monotonic() + PATIENCE_SECONDS
-    while not condition():
-        if time.monotonic() > deadline:
-            raise RuntimeError("The results did not catch up.")
-        time.sleep(0.01)

@@ -5,15 +5,17 @@ from datetime import timedelta
 from pathlib import Path
 from statistics import median, median_low
 
+from django.conf import settings
 from django.db import connection
 
 from benchmarks import floors, pages, saving
 from benchmarks.measures import Measures
 from benchmarks.plant import Plant, write_cap_set, write_oxidizer_set, write_usage_set
-from benchmarks.running import run, serving
+from benchmarks.running import run, serving, wait_for
+from benchmarks.turns import Turns
 from benchmarks.visitors import Visitor
 from coatledger.cli.session import say
-from facilities.models import Facility, Role
+from facilities.models import Facility, Role, StaleMark
 from voc_engine.spans import month_of
 
 ROUNDS = 3
@@ -22,8 +24,8 @@ WORKBOOK_LINES = 5
 
 
 class Steps:
-    def __init__(self, plant: Plant, folder: Path) -> None:
-        self._plant, self._folder = plant, folder
+    def __init__(self, plant: Plant, folder: Path, turns: Turns) -> None:
+        self._plant, self._folder, self._turns = plant, folder, turns
         with connection.cursor() as cursor:
             cursor.execute("SHOW server_version")
             self.measures = Measures(plant.usage_rows, postgresql=cursor.fetchone()[0])
@@ -85,18 +87,25 @@ class Steps:
         self._time("restore", "restore", backup, home=self._folder / "restored")
 
     def _serve(self, *, with_crowd: bool) -> None:
-        facility, measures = Facility.objects.get(), self.measures
+        facility, measures, turns = Facility.objects.get(), self.measures, self._turns
         with serving() as port:
             manager = Visitor(facility, Role.MANAGER, port)
+            # A first start takes a backup, which is otherwise the work of a night.
+            wait_for(lambda: any(settings.BACKUP_FOLDER.glob("*.zip")))
+            wait_for(lambda: not StaleMark.objects.exists())
             self._say("pages")
-            measures.pages |= pages.measure(manager, facility, pages.of_plant(facility))
+            measures.pages |= pages.measure(manager, facility, pages.of_plant(facility), turns)
             self._say("from an entry to its flag")
-            measures.seconds["flag"] = saving.time_to_flag(manager, facility, days_ago=1)
+            measures.seconds["flag"] = saving.time_to_flag(manager, facility, turns, days_ago=1)
 
             self._load("load the cap", write_cap_set)
-            measures.pages |= pages.measure(manager, facility, pages.of_cap(facility))
-            measures.seconds["flag with cap"] = saving.time_to_flag(manager, facility, days_ago=3)
+            measures.pages |= pages.measure(manager, facility, pages.of_cap(facility), turns)
+            measures.seconds["flag with cap"] = saving.time_to_flag(
+                manager, facility, turns, days_ago=3
+            )
             if with_crowd:
+                # For the other plant to end.
+                turns.give_way()
                 self._say("saving at once")
                 measures.crowd = saving.crowd(facility, port)
 
