@@ -129,6 +129,14 @@ class Server:
     def descendants(self):
         return psutil.Process(self.process.pid).children(recursive=True)
 
+    def ask_descendants(self, question):
+        """By process. One of the database's may end before it is asked."""
+        answers = {}
+        for process in self.descendants():
+            with suppress(psutil.NoSuchProcess):
+                answers[process] = question(process)
+        return answers
+
 
 def still_running(processes):
     def is_alive(process):

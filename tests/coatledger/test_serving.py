@@ -41,8 +41,8 @@ def test_a_first_serve_is_private_and_ctrl_c_stops_all_of_it(installation):
     with installation.serving() as server:
         listening = {
             connection.laddr.ip
-            for process in server.descendants()
-            for connection in process.net_connections()
+            for connections in server.ask_descendants(psutil.Process.net_connections).values()
+            for connection in connections
             if connection.status == psutil.CONN_LISTEN
         }
         with pytest.raises(HTTPError) as missing:

@@ -105,7 +105,8 @@ def site(tmp_path_factory):
     with installation.serving() as server:
         site = Site(server, *keys)
         wait_for(lambda: site.send("/healthz").status == 200)
-        ours = [each for each in server.descendants() if "postgres" not in each.name()]
+        names = server.ask_descendants(lambda process: process.name())
+        ours = [process for process, name in names.items() if "postgres" not in name]
         assert len(ours) >= 3
         for process in ours:
             cap_memory(process.pid)
