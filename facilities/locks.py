@@ -54,6 +54,7 @@ def holding_in_turn(lock: Lock, key: int, *, place: Lock) -> Iterator[bool]:
     """Wait for the lock in the one `place` behind it, or say at once that the place is taken.
 
     Whoever has the place has yet to begin, and so will see all that this caller would have.
+    If it dies there, the work waits for the next sweep.
     """
     with ExitStack() as held:
         with holding_if_free(place, key) as is_next:

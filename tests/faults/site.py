@@ -104,6 +104,12 @@ class Site:
         scheduler.suspend()
         self._running.callback(kill, [scheduler])
 
+    def let_scheduler_find_the_work(self):
+        """A worker that dies may take its successor's messages with it, until the next minute."""
+        self.service("beat").resume()
+        wait_for(lambda: not self.database.count(MARKS), 150)
+        self.pause_scheduler()
+
     def service(self, word):
         def find():
             for process in psutil.Process(self.server.process.pid).children():

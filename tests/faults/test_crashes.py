@@ -108,11 +108,16 @@ def test_while_the_database_is_down_all_are_told_so_and_a_form_can_be_sent_again
 
 def test_a_killed_serve_starts_again_on_its_port_and_even_its_stuck_worker_ends(site):
     with site.worker_in_mid_job():
+        # The old worker is also next in line, so the new one's first sweep leaves the job to it.
+        site.send("compliance.sweep")
+        wait_for(lambda: site.database.waiters(Lock.REFRESHING))
         left = set(site.server.descendants()) - set(site.database.processes())
         site.service("beat").resume()
         site.server.process.kill()
         site.start()
         wait_for(lambda: not still_running(left))
+        assert site.result()[0]["status"] == "updating"
+    site.let_scheduler_find_the_work()
     site.assert_recovered()
 
 
