@@ -2,7 +2,7 @@
 
 from compliance.backlog import Backlog
 from compliance.models import Finding
-from compliance.problems import deadlines, devices, gaps, months, usage
+from compliance.problems import deadlines, devices, gaps, months, tanks, usage
 from compliance.reconciling import Reconciler
 from facilities.models import Device, Operation, Requirement
 from records.catalogue import Catalogue
@@ -46,7 +46,7 @@ def sync_findings(catalogue: Catalogue, backlog: Backlog) -> None:
     reconcile(deadlines.lapsed_tests(catalogue), Kind.LAPSED_TEST)
     reconcile(devices.failed_calibrations(catalogue), Kind.FAILED_CALIBRATION)
     reconcile(deadlines.overdue_calibrations(catalogue), Kind.OVERDUE_CALIBRATION)
-    reconcile(devices.viscosity_lapses(catalogue), Kind.VISCOSITY)
+    reconcile(tanks.viscosity_lapses(catalogue), Kind.VISCOSITY)
 
     since = min((spans[0].first for spans in redone.values()), default=ALL_TIME.last)
     restated = months.restated_months(facility, [limit.pk for limit in redone], since)

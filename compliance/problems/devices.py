@@ -1,4 +1,4 @@
-"""Problems with control devices, their tests and their instruments, and with dip tanks."""
+"""Problems with control devices, their tests and their instruments."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -10,15 +10,12 @@ from django.db.models import Max, Min, Q
 from compliance.models import Excursion, Finding, HourlyAverage
 from compliance.problems import Problem
 from records.catalogue import Catalogue
-from records.catalogue.products import grouped
 from records.derived import in_unit
-from records.models import Calibration, Usage, Viscosity
-from voc_engine import viscosity
+from records.models import Calibration
 from voc_engine.devices import DeviceKind
 from voc_engine.excursions import baselines
 from voc_engine.figures import ZERO
-from voc_engine.materials import Kind as MaterialKind
-from voc_engine.spans import Span, between
+from voc_engine.spans import Span
 from voc_engine.stack_tests import TAPE_LABEL
 
 Kind = Finding.Kind
@@ -101,36 +98,4 @@ def failed_calibrations(catalogue: Catalogue) -> Iterator[Problem]:
                 f"{failed}. {failed.outcome}.",
                 Span(failed.day, failed.day),
                 device_id=failed.device_id,
-            )
-
-
-def viscosity_lapses(catalogue: Catalogue) -> Iterator[Problem]:
-    logs = grouped(catalogue.live(Viscosity).order_by("day", "pk"), "operation_id")
-    for operation_id, log in logs.items():
-        tank = catalogue.operations[operation_id]
-        readings = [
-            viscosity.Reading(
-                each.day,
-                each.viscosity if each.corrected is None else each.corrected,
-                each.unit,
-                each.initial,
-                each.pk,
-            )
-            for each in log
-        ]
-        thinned = catalogue.live(Usage).filter(
-            operation=operation_id,
-            material__kind=MaterialKind.THINNER,
-            is_month_total=False,
-            quantity__gt=0,
-            day__range=between(log[0].day, None),
-        )
-        days = thinned.order_by("day").values_list("day", flat=True).distinct()
-        for flag in viscosity.review(tank, readings, days, catalogue.today):
-            yield Problem(
-                Kind.VISCOSITY,
-                f"{flag.lapse} {flag.ref or ''}".strip(),
-                f"{tank.code}, {flag.span}: {flag.text}",
-                flag.span,
-                operation_id,
             )

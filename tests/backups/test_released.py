@@ -22,6 +22,7 @@ from django.test import Client, override_settings
 from backups import schema, tables
 from backups.restoring import restore
 from compliance.closing.seals import restatements
+from compliance.models import Finding
 from compliance.refresh import refresh
 from facilities import presets
 from facilities.models import ClosedMonth, Facility
@@ -44,6 +45,11 @@ DJANGOS_OWN = {"auth_permission", "django_content_type"}
 RESHAPED = {}
 # Sentences that a release words as it reads the records, by file.
 WORDING = {"results.csv": {"note"}, "findings.csv": {"summary"}}
+# Findings that a release overlooked, and that a recompute now adds: kind, operation and first day.
+OVERLOOKED = {
+    # Thinner in a mix, from a shared supply, with no reading after it.
+    "0.1.0": [("viscosity", "TANK", "2026-10-07")],
+}
 
 
 def members_of(file):
@@ -90,6 +96,11 @@ def test_every_record_result_and_attachment_is_exported_as_it_was(release, recom
         refresh(shop.pk, everything=True)
     write_record_set(Selection(shop), file)
     now = members_of(file)
+    overlooked = OVERLOOKED.get(release.folder.name, []) if recomputed else []
+    added = {
+        str(Finding.objects.get(kind=kind, operation__code=line, first_day=day).pk)
+        for kind, line, day in overlooked
+    }
 
     for name, then in release.record_set.items():
         if name.startswith("attachments/"):
@@ -97,9 +108,13 @@ def test_every_record_result_and_attachment_is_exported_as_it_was(release, recom
         elif name.endswith(".csv"):
             # Later releases may add columns.
             columns = set(next(csv.reader(io.StringIO(then.decode())))) - WORDING.get(name, set())
-            rows = _cells(now[name], columns)
+            rows = [row for row in _cells(now[name], columns) if _finding_of(row) not in added]
             # The backup's history ends with one more event, the export of that record set.
             assert (rows[:-1] if name == "history.csv" else rows) == _cells(then, columns), name
+
+
+def _finding_of(row):
+    return row["key"] if row.get("table") == "finding" else row.get("finding")
 
 
 def _cells(content, columns):
