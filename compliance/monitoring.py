@@ -18,15 +18,14 @@ from voc_engine.spans import ONE_DAY, Span
 # Hours are counted from a local midnight, so a clock change neither adds nor loses one.
 _HOURS = """
     WITH reading AS (
-        SELECT date_bin('1 hour', time, %(origin)s) AS hour, coating, hood,
+        SELECT date_bin('1 hour', time, %(origin)s) AS hour, hood,
             CASE unit WHEN 'C' THEN temperature * 1.8 + 32 ELSE temperature END AS fahrenheit,
             (outlet_temperature - temperature) * CASE unit WHEN 'C' THEN 1.8 ELSE 1 END AS rise
         FROM records_temperature
-        WHERE device_id = %(device)s AND NOT voided AND time >= %(start)s AND time < %(end)s
+        WHERE device_id = %(device)s AND coating AND NOT voided
+            AND time >= %(start)s AND time < %(end)s
     )
-    SELECT hour, bool_or(coating), bool_or(coating AND hood IS FALSE),
-        sum(fahrenheit) FILTER (WHERE coating), count(fahrenheit) FILTER (WHERE coating),
-        sum(rise) FILTER (WHERE coating), count(rise) FILTER (WHERE coating)
+    SELECT hour, bool_or(hood IS FALSE), sum(fahrenheit), count(fahrenheit), sum(rise), count(rise)
     FROM reading GROUP BY hour ORDER BY hour
 """
 
@@ -67,10 +66,9 @@ def _average(facility: Facility, device: Device, days: Span) -> None:
 
 
 def _averages(hours: list[tuple[Any, ...]]) -> Iterator[tuple[object, ...]]:
-    for day, start, was_coating, hood_was_off, degrees, readings, rise, rises in hours:
-        if was_coating:
-            temperature = degrees / readings if readings else None
-            yield day, start, temperature, rise / rises if rises else None, hood_was_off
+    for day, start, hood_was_off, degrees, readings, rise, rises in hours:
+        temperature = degrees / readings if readings else None
+        yield day, start, temperature, rise / rises if rises else None, hood_was_off
 
 
 def _find_excursions(facility: Facility, device: Device, start: datetime, end: datetime) -> None:

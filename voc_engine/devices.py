@@ -81,5 +81,6 @@ class Recovery(NamedTuple):
 class Monitoring(NamedTuple):
     """What an oxidizer's temperature log comes to, by local day."""
 
+    # Days with a reading while coating. Others prove nothing: the run signal may be stuck.
     logged: frozenset[date] = frozenset()
     excursions: frozenset[date] = frozenset()

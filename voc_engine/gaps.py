@@ -21,7 +21,9 @@ LISTED_DAYS = 3
 _WORDING = {
     Missing.WORKDAY: "{line} has no record for the workday{s} {days}.",
     Missing.RECOVERY: "{device} has no recovery record for {days}, when {line} used it.",
-    Missing.TEMPERATURE: "{device} has no temperature record for {days}, when {line} used it.",
+    Missing.TEMPERATURE: (
+        "{device} has no temperature reading while coating for {days}, when {line} used it."
+    ),
     Missing.BYPASS: "{device} was out for part of {days}, and {line} has nothing marked bypassed.",
 }
 _TOLD_IN_ORDER = {

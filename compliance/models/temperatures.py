@@ -35,7 +35,7 @@ class HourlyAverage(models.Model):
 
 
 class LoggedDay(models.Model):
-    """A day on which a device has any reading at all, coating or not."""
+    """A day on which a device has a reading while coating."""
 
     device = models.ForeignKey(Device, models.CASCADE, related_name="+", db_index=False)
     day = models.DateField()

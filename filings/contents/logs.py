@@ -66,7 +66,7 @@ class Log:
         return baseline is not None and not (needs_rise and baseline.rise is None)
 
     def _unlogged_days(self) -> Iterator[date]:
-        """Stricter than a missing record: readings that all say “not coating” prove nothing."""
+        """The days with a missing record, and those that a month total leaves in doubt."""
         catalogue, period = self.scope.catalogue, self.scope.period
         logged = frozenset(hour.day for hour in self.hours)
         past = period.within(between(None, catalogue.today - ONE_DAY))

@@ -28,7 +28,6 @@ from voc_engine.units import degrees_between, temperature_in
 class _HourSums:
     """What the database adds up for `compliance.monitoring`, in °F."""
 
-    was_coating: bool = False
     hood_was_off: bool = False
     degrees: Decimal = ZERO
     readings: int = 0
@@ -36,9 +35,6 @@ class _HourSums:
     rises: int = 0
 
     def add(self, reading: Values) -> None:
-        if not reading["coating"]:
-            return
-        self.was_coating = True
         self.hood_was_off |= reading["hood"] is False
         inlet, outlet, unit = reading["temperature"], reading["outlet_temperature"], reading["unit"]
         if inlet is not None:
@@ -64,7 +60,7 @@ class Recomputation:
         facility, hours = catalogue.facility, self._hours()
         for stored in catalogue.stored(Device):
             device, sums = catalogue.devices[stored.pk], sorted(hours[stored.pk].items())
-            averages = [each.averaged(start) for start, each in sums if each.was_coating]
+            averages = [each.averaged(start) for start, each in sums]
             found = [
                 Excursion(facility=facility, device=stored, **each._asdict())
                 for each in excursions.excursions(device, averages, facility.zone)
@@ -118,8 +114,9 @@ class Recomputation:
             for reading in self._catalogue.rows(TEMPERATURES):
                 if reading["time"].tzinfo is None:
                     raise UnreadableError(f"temperatures.csv: {reading['time']} has no offset.")
-                start = origin + (reading["time"] - origin) // HOUR * HOUR
-                hours[reading["device"].pk][start].add(reading)
+                if reading["coating"]:
+                    start = origin + (reading["time"] - origin) // HOUR * HOUR
+                    hours[reading["device"].pk][start].add(reading)
         return hours
 
 

@@ -105,6 +105,20 @@ def test_readings_before_any_baseline_open_a_finding(shop):
     assert "readings for 2025-01-09 with no" in Finding.objects.get(kind="no-baseline").summary
 
 
+def test_a_day_in_use_whose_readings_all_say_not_coating_lacks_its_record(shop):
+    def holes():
+        found = Finding.objects.filter(state="open", subject__startswith="missing-temperature")
+        return [finding.summary for finding in found]
+
+    log("2025-03-03T08:00,70,no", "2025-03-04T08:00,70,no", columns="temperature,coating")
+    assert holes() == ["RTO was in use and has no temperature record for 2025-03-03."]
+    assert "no temperature reading while coating" in result(shop, "CAP", "2025-03-31").note_text
+
+    log("2025-03-03T09:00,1500,yes", columns="temperature,coating")
+    assert holes() == []
+    assert "no temperature reading" not in result(shop, "CAP", "2025-03-31").note_text
+
+
 def test_the_chart_never_gets_the_raw_series(shop, auditor):
     log(*(f"2025-03-03T{minute // 60:02}:{minute % 60:02},1400" for minute in range(240)))
     page = auditor.get(url("device-chart", shop, coded(Device, shop, "RTO").pk))

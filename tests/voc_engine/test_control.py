@@ -112,7 +112,7 @@ def test_missing_device_records_are_shown_and_change_nothing():
     outage = Outage(Span(day("2025-03-03"), day("2025-03-03")), is_part_day=True)
     [result] = judged(EMITTED, linked(oxidizer(outages=(outage,))), TEN_GALLONS)
     assert (result.status, result.provisional) == ("complies", False)
-    assert "no temperature record for 2025-03-03" in said(result)
+    assert "no temperature reading while coating for 2025-03-03" in said(result)
     assert "marked bypassed" in said(result)
 
 
