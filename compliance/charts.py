@@ -10,6 +10,7 @@ from compliance.display import value_text
 from compliance.plots import Mark, Plot
 from facilities.models import Requirement
 from voc_engine.judge import Status, Verdict
+from voc_engine.periods import PERIODS
 from voc_engine.planning.replay import Comparison
 from voc_engine.spans import Span
 
@@ -101,7 +102,7 @@ def results_plot(
             value = period.value
             text = "no value" if value is None else f"{value_text(value, requirement)} {plot.unit}"
             x, y = plot.x(_moment(period.end)), 100 if value is None else plot.y(value)
-            label = f"{period.span}: {text}, {period.status}"
+            label = f"{PERIODS[requirement.period].name(period.span)}: {text}, {period.status}"
             plot.marks.append(Mark(x, y, period.status, label, url(period.end)))
     return plot
 

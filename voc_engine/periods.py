@@ -28,6 +28,9 @@ class Period:
         """The days that a result is for, as against those that it looks back over."""
         return span
 
+    def name(self, span: Span) -> str:
+        return str(span)
+
     def needs(self, changed: Span) -> Span:
         """The whole months of usage that it takes to judge every result `changed` reaches."""
         first, last = self.reach(changed)
@@ -51,6 +54,10 @@ class _Days(Period):
     def own_days(self, span: Span) -> Span:
         # A day's span is longer only where a month total has taken the place of its days.
         return Span(span.last, span.last) if self._look_back else span
+
+    def name(self, span: Span) -> str:
+        # Thirty days that happen to be a calendar month must not pass for a monthly result.
+        return f"{span.first} to {span.last}" if self._look_back else str(span)
 
 
 class _Months(Period):

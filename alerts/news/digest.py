@@ -69,7 +69,7 @@ def _open_months(facility: Facility) -> Iterator[Item]:
         yield Item(
             Topic.DIGEST,
             f"Incomplete so far: {code}",
-            f"{code} cannot be judged for {result.span}. {reason}",
+            f"{code} cannot be judged for {result.period_text}. {reason}",
             result.get_absolute_url(),
             line.code if line else None,
             code,

@@ -126,7 +126,7 @@ def _item(result: Result) -> Item:
     return Item(
         Topic.NEARING,
         f"{title}: {requirement.code}",
-        f"{requirement.code} is {standing} for {result.span}: {figures}.",
+        f"{requirement.code} is {standing} for {result.period_text}: {figures}.",
         result.get_absolute_url(),
         requirement.operation.code if requirement.operation else None,
         requirement.code,

@@ -12,7 +12,7 @@ from facilities.models import Facility, Operation, Requirement
 from voc_engine.judge import Status
 from voc_engine.missing import Missing
 from voc_engine.notes import Fix, Note
-from voc_engine.periods import THIRTY_DAYS
+from voc_engine.periods import PERIODS
 from voc_engine.spans import Span
 
 
@@ -69,9 +69,7 @@ class Result(models.Model):
 
     @property
     def period_text(self) -> str:
-        """Thirty days that happen to be a calendar month must not pass for a monthly result."""
-        is_rolling = self.requirement.period == THIRTY_DAYS.code
-        return f"{self.start} to {self.end}" if is_rolling else str(self.span)
+        return PERIODS[self.requirement.period].name(self.span)
 
     @property
     def gap_key(self) -> str:

@@ -16,8 +16,10 @@ from facilities.models import Membership, Requirement
 from voc_engine import plant
 from voc_engine.judge import Status
 from voc_engine.notes import Note
+from voc_engine.periods import PERIODS
 from voc_engine.planning.forecast import leaving
 from voc_engine.rounding import shown
+from voc_engine.spans import Span
 from voc_engine.usage import Entry
 
 register = template.Library()
@@ -26,6 +28,11 @@ register = template.Library()
 @register.filter
 def against(value: Decimal | None, requirement: Requirement | plant.Requirement) -> str:
     return "" if value is None else f"{display.value_text(value, requirement)} {requirement.unit}"
+
+
+@register.filter
+def period_of(span: Span | None, requirement: Requirement | plant.Requirement) -> str:
+    return PERIODS[requirement.period].name(span) if span else ""
 
 
 @register.filter

@@ -143,6 +143,12 @@ def test_thirty_days_that_are_a_calendar_month_are_not_named_as_one():
     assert named == ["2025-04-01 to 2025-04-30", "2025-04"]
 
 
+def test_the_working_of_thirty_days_spells_them_out(shop, auditor):
+    plants.load({"usage": "date,operation,material,quantity,unit\n2025-04-10,TANK,PAINT,1,gal"})
+    page = auditor.get(result(shop, "ROLLING", "2025-04-30").get_absolute_url())
+    assert "<small>2025-04-01 to 2025-04-30</small></h1>" in page.text
+
+
 def test_a_working_in_pounds_says_how_they_become_the_tons_of_its_cap(shop, manager):
     limits = (f"IN-{unit},B1,voc-emitted,month,9,{unit},2025-01-01" for unit in ("ton", "Mg", "lb"))
     headings = "code,operation,method,period,limit,unit,from"
