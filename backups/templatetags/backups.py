@@ -8,6 +8,7 @@ from backups import nightly
 from backups.models import NightlyBackup
 
 register = template.Library()
+register.simple_tag(nightly.zone, name="backup_zone")
 
 
 @register.simple_tag

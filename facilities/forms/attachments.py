@@ -11,7 +11,11 @@ LARGEST_MB = 25
 
 
 class AttachForm(SectionedForm, forms.Form):
-    file = forms.FileField(max_length=255, help_text=f"Any kind of file, up to {LARGEST_MB} MB.")
+    file = forms.FileField(
+        max_length=255,
+        widget=forms.FileInput(attrs={"data-largest-mb": LARGEST_MB}),
+        help_text=f"Any kind of file, up to {LARGEST_MB} MB.",
+    )
     kind = forms.ChoiceField(label="What it is", choices=Attachment.Kind)
 
     def clean_file(self) -> "UploadedFile[bytes]":

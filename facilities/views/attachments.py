@@ -38,7 +38,7 @@ class AttachView(FacilityView, SaveView[AttachForm]):
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(
-            title=f"Attach a file to {self.subject}",
+            title=f"Attach a file: {self.subject}",
             cancel_url=self.subject.get_absolute_url(),
             **kwargs,
         )

@@ -44,6 +44,7 @@ class UploadForm(SectionedForm, forms.Form):
     file = forms.FileField(
         required=False,
         max_length=255,
+        widget=forms.FileInput(attrs={"data-largest-mb": LARGEST_MB}),
         help_text=f"CSV, text, .xlsx, .xls or .ods, as it is, up to {LARGEST_MB} MB.",
     )
     pasted = forms.CharField(

@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from records.importing.reading.grid import LARGEST_MB
 from tests import plants
 from tests.importing.files import CASES, INPUTS
 
@@ -40,6 +41,20 @@ def test_a_titled_log_is_previewed_and_imported_and_changes_the_results(
     day = page.get_by_role("row").filter(has_text="B1-DAY")
     page.goto(page.url + "?first=2025-03-04&last=2025-03-04")
     expect(day).to_contain_text("Exceeds")
+
+
+def test_a_file_over_the_limit_is_refused_before_it_is_sent(signed_in, tmp_path):
+    page, file = signed_in("manager"), tmp_path / "huge.csv"
+    with file.open("wb") as huge:
+        huge.truncate(LARGEST_MB * 2**20 + 1)
+    open_upload(page)
+    box = page.get_by_label("File")
+    box.set_input_files(file)
+    expect(page.get_by_role("alert")).to_contain_text(f"huge.csv is larger than {LARGEST_MB} MB")
+    expect(box).to_have_value("")
+
+    box.set_input_files(INPUTS / "usage-titled.csv")
+    expect(page.get_by_role("alert")).to_have_count(0)
 
 
 def test_a_large_file_is_read_and_stored_by_the_worker(signed_in):

@@ -1,5 +1,5 @@
 import re
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 
 import pytest
 from django.test import Client
@@ -35,6 +35,11 @@ def link_for(administrator, user):
 def set_password(link):
     client = Client()
     return client.post(client.get(link)["Location"], NEW_PASSWORD)
+
+
+def test_a_last_sign_in_is_shown_on_the_plants_clock_like_the_backups(shop, administrator):
+    User.objects.update(last_login=datetime(2025, 3, 4, 2, 30, tzinfo=UTC))
+    assert "2025-03-03, 20:30 CST" in text_of(administrator.get("/administration/"))
 
 
 def test_a_username_is_read_in_any_case(shop):
