@@ -72,8 +72,14 @@ def _try() -> None:
     except Exception as error:
         is_plain = isinstance(error, BackupError | OSError)
         logger.error("The nightly backup failed: %s", error, exc_info=not is_plain)
-        backup.failure = str(error) or repr(error)
+        backup.failure = _in_words(error)
         backup.save()
+
+
+def _in_words(error: Exception) -> str:
+    if isinstance(error, OSError) and error.filename:
+        return f"{error.filename}: {error.strerror}."
+    return str(error) or repr(error)
 
 
 def _remove_drafts() -> None:

@@ -64,7 +64,7 @@ def test_a_failure_says_why_removes_nothing_and_is_tried_again(folder, settings)
     assert NightlyBackup.objects.count() == 2
     status = status_at("06T02:10")
     assert "The backup failed on 2026-01-06, 02:00 CST" in status
-    assert "No such file or directory" in status
+    assert f"{settings.BACKUP_FOLDER}: No such file or directory. It is tried" in status
     assert "Last succeeded2026-01-05" in status
     assert names(folder) == ["05T080000Z.zip"]
 
