@@ -13,7 +13,6 @@ from records.importing.reading.body import Body
 from records.importing.reading.grid import Exact, Line, letter
 from records.importing.reading.heading_rows import day_number, headings_of
 from records.importing.reading.headings import Heading
-from records.importing.reading.titles import title_cells, year_in
 from records.importing.reading.totals import Tally, is_summary_label, is_total_label
 from records.importing.reading.vocabulary import unit_named
 from records.importing.report import Fault, asked_by, quoted
@@ -47,7 +46,7 @@ class Across(Body):
                 self.check(row, line, self._total.place)
 
     def is_title(self, line: Line, cells: Cells) -> bool:
-        if any(line.at(each.place)[:1].isdigit() for each in self._filled(line)):
+        if any(line.at(each.place).lstrip(".,")[:1].isnumeric() for each in self._filled(line)):
             return False
         if self._codes.candidates(cells.get("material", ""), *self._material_models):
             return False
@@ -102,7 +101,7 @@ class Across(Body):
         ]
         if places != sorted(places):
             raise ValidationError("The headings run into another month or year. Date them in full.")
-        year = month.year if month else year_in(title_cells(self.layout.top))
+        year = month.year if month else self.titles.year
         if named_month and year:
             return dates.When(date(year, named_month, 1), is_month=True)
         if not (month and day):

@@ -2,18 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import partial
+from datetime import date
+from functools import cached_property, partial
 
 from records.importing.answers import Answers, Ask
 from records.importing.codes import Codes
-from records.importing.reading import numbers
+from records.importing.reading import dates, numbers
 from records.importing.reading.grid import Line, letter
 from records.importing.reading.heading_rows import is_period
 from records.importing.reading.layout import Layout
 from records.importing.reading.notation import Notation
 from records.importing.reading.row_kinds import REPEATED, RowKinds, is_a_day
 from records.importing.reading.text_rows import SPACES
-from records.importing.reading.titles import FURNITURE, Titles
+from records.importing.reading.titles import Titles, names_a_day
 from records.importing.reading.totals import Tally, is_total_label
 from records.importing.report import Fault, Report
 from records.importing.sheets import Cells
@@ -82,8 +83,8 @@ class Body:
             self.note("skipped the total", line.number)
         elif self.is_title(line, cells):
             self.note("skipped a title or a remark", line.number)
-            if self.may_head_a_block(line) and not FURNITURE.match(line.filled[0]):
-                self._take_title(line)
+            if self.may_head_a_block(line) and (said := self.titles.said_by(line.filled)):
+                self.take_title(Line(line.number, said))
         else:
             return False
         return True
@@ -115,7 +116,7 @@ class Body:
     def fault(self, row: int, message: str) -> None:
         self._report.add_fault(Fault(self.layout.grid.name, message, row))
 
-    def _take_title(self, line: Line) -> None:
+    def take_title(self, line: Line) -> None:
         """Blanks below it repeat what it says. Below one that is not understood, nothing."""
         titles, first = self.titles, line.filled[0]
         if is_a_day(first):
@@ -124,8 +125,9 @@ class Body:
             elif "date" in self._columns:
                 self.fault(line.number, "A date stands alone here, with no column of dates.")
             return
-        month = titles.month
+        month, year = titles.month, titles.year
         titles.read(line.filled)
+        self._check_title(line, month, year)
         # A month alone begins a block of the same owner.
         if line.filled[1:] or not is_period(first):
             titles.begin_block()
@@ -134,6 +136,35 @@ class Body:
                 self._above[column] = titles.owner
             elif not titles.is_fresh or titles.month != month:
                 self._above[column] = ""
+        if "date" in self._above and names_a_day(line.filled):
+            self._above["date"] = ""
+
+    def _check_title(self, line: Line, month: date | None, year: int | None) -> None:
+        """Against what is taken to hold for the whole file. `month` and `year` held above it."""
+        titles, given = self.titles, self._answers.values
+        for column, is_other in (
+            (titles.column, self._names_another_owner(line)),
+            ("date", titles.month not in (None, month) and not self._is_the_set_month()),
+        ):
+            if column in given and is_other:
+                message = f"The {column} is set to {given[column]}, but this title gives another."
+                self.fault(line.number, message)
+        if titles.year != year and not titles.month and self._has_dates_without_a_year:
+            self.fault(line.number, "This title gives another year. Write the dates in full.")
+
+    def _names_another_owner(self, line: Line) -> bool:
+        given = self._answers.values.get(self.titles.column, "")
+        return bool(self.titles.owners(line.filled) - self.titles.owners_called(given))
+
+    def _is_the_set_month(self) -> bool:
+        found = dates.readings(self._answers.values.get("date", "")).values()
+        return any(when.day.replace(day=1) == self.titles.month for when in found)
+
+    @cached_property
+    def _has_dates_without_a_year(self) -> bool:
+        """Those of the entries. Months across the top follow their block's title."""
+        written = set(self.layout.dates())
+        return any(dates.readings(each, 2000) and not dates.readings(each) for each in written)
 
     def _is_unlabelled_total(self, line: Line) -> bool:
         quantity = self.layout.chosen.get("quantity")

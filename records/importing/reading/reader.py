@@ -113,7 +113,7 @@ class Reader:
             return
         first = self._layout.top.sample[:1]
         if first and not first[0].filled[2:]:
-            titles.read(first[0].filled)
+            titles.read(titles.said_by(first[0].filled))
         self._takes_owner_from_title = bool(titles.owner)
         if not titles.owner and self._table in (TEMPERATURES, RECOVERY):
             devices = self._codes.all_of(Device)
