@@ -33,7 +33,7 @@ class Across(Body):
     def rows(self) -> Iterator[tuple[int, Cells]]:
         for line, cells in self.entries():
             row = Tally(self._quantity)
-            for heading in self._filled(line):
+            for heading in self.amounts(line):
                 quantity = line.at(heading.place)
                 row.add(quantity)
                 self.tallies[heading.place].add(quantity)
@@ -46,12 +46,12 @@ class Across(Body):
                 self.check(row, line, self._total.place)
 
     def is_title(self, line: Line, cells: Cells) -> bool:
-        if any(line.at(each.place).lstrip(".,")[:1].isnumeric() for each in self._filled(line)):
+        if any(line.at(each.place).lstrip(".,")[:1].isnumeric() for each in self.amounts(line)):
             return False
         if self._codes.candidates(cells.get("material", ""), *self._material_models):
             return False
         # An unknown material with nothing against it is skipped too, and nothing is lost.
-        return self.titles.knows(line.filled) or not self._filled(line)
+        return self.titles.knows(line.filled) or not self.amounts(line)
 
     def may_head_a_block(self, title: Line) -> bool:
         """Not if it is a day with no use, or a material's row with its unit."""
@@ -72,15 +72,11 @@ class Across(Body):
         self._headed |= {each.place for each in found}
         self._width = max(self._headed) + 1
 
-    def check_totals(self, line: Line) -> None:
-        for heading in self._filled(line):
-            self.check(self.tallies[heading.place], line, heading.place)
-
     @property
     def _material_models(self) -> list[type]:
         return self._columns["material"].names if "material" in self._columns else []
 
-    def _filled(self, line: Line) -> list[Heading]:
+    def amounts(self, line: Line) -> list[Heading]:
         return [each for each in self._across if not NO_ENTRY.fullmatch(line.at(each.place))]
 
     def _said_by(self, heading: Heading, cells: Cells, quantity: str) -> Cells:

@@ -1,6 +1,6 @@
 """The rows under the headings: which are records, and what a blank cell repeats."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import date
 from functools import cached_property, partial
@@ -9,17 +9,22 @@ from records.importing.answers import Answers, Ask
 from records.importing.codes import Codes
 from records.importing.reading import dates, numbers
 from records.importing.reading.grid import Line, letter
-from records.importing.reading.heading_rows import is_period
+from records.importing.reading.heading_rows import headings_of, is_period
+from records.importing.reading.headings import Heading
 from records.importing.reading.layout import Layout
 from records.importing.reading.notation import Notation
 from records.importing.reading.row_kinds import REPEATED, RowKinds, is_a_day
 from records.importing.reading.text_rows import SPACES
-from records.importing.reading.titles import Titles, names_a_day
+from records.importing.reading.titles import FURNITURE, Titles, names_a_day
 from records.importing.reading.totals import Tally, is_total_label
 from records.importing.report import Fault, Report
 from records.importing.sheets import Cells
-from records.importing.tables import MIXES
+from records.importing.tables import MIXES, USAGE
 from records.importing.text import DITTO
+
+ABOVE_THE_HEADINGS = (
+    "This looks like an entry, but the headings are in row {}. Give the file one set, at the top."
+)
 
 
 class Body:
@@ -40,6 +45,8 @@ class Body:
         self._above = {n: "" for n in self._required if n in repeated and n not in answers.values}
         self._headed = {heading.place for heading in layout.top.headings}
         self._width = layout.top.width
+        widths = Counter(len(line.cells) for line in layout.top.sample)
+        self._usual_width = max(widths, key=widths.__getitem__, default=0)
         self._unread = layout.unread
         self._kinds = RowKinds(layout, self.titles, codes, answers)
 
@@ -57,6 +64,8 @@ class Body:
         """The rows that are not titles, totals or remarks, with what their blanks stand for."""
         for line in self.layout.top.titles:
             self.note("skipped the title", line.number)
+            if self._kinds.is_astray(line):
+                self.fault(line.number, ABOVE_THE_HEADINGS.format(self.layout.top.number))
         last = self.layout.top.titles[-1].number if self.layout.top.titles else 0
         self._note_empty(last, self.layout.top.heading_rows[0].number if last else 0)
         previous = self.layout.top.number
@@ -79,8 +88,11 @@ class Body:
             self.note("skipped the total", line.number)
             if is_total_label(label):
                 self.check_totals(line)
+                self._end_the_day(line, label)
         elif self._is_unlabelled_total(line):
             self.note("skipped the total", line.number)
+        elif self._may_be_a_total(line, cells):
+            self.fault(line.number, "Is this a total? Write Total beside it, or give it a date.")
         elif self.is_title(line, cells):
             self.note("skipped a title or a remark", line.number)
             if self.may_head_a_block(line) and (said := self.titles.said_by(line.filled)):
@@ -97,10 +109,17 @@ class Body:
 
     def begin_block(self, headings: Line) -> None:
         """The headings have come again."""
+        for each in headings_of(headings):
+            if each.place not in self._headed and not FURNITURE.match(each.text):
+                message = f"Column {each.described}, is not among the headings at the top."
+                self.fault(headings.number, message)
+
+    def amounts(self, line: Line) -> list[Heading]:
+        return [each for name, each in self.layout.chosen.items() if name == "quantity"]
 
     def check_totals(self, line: Line) -> None:
-        if quantity := self.layout.chosen.get("quantity"):
-            self.check(self.tallies[quantity.place], line, quantity.place)
+        for heading in self.amounts(line):
+            self.check(self.tallies[heading.place], line, heading.place)
 
     def check(self, tally: Tally, line: Line, place: int) -> None:
         if not line.at(place):
@@ -173,20 +192,53 @@ class Body:
         is_number = bool(numbers.readings(line.filled[0]))
         return is_number and not self.tallies[quantity.place].mismatch(line.filled[0])
 
+    def _may_be_a_total(self, line: Line, cells: Cells) -> bool:
+        """With no column of materials, a bare sum would pass for another entry of the last day."""
+        if cells.get("date", True) or "material" in cells:
+            return False
+        amounts = {line.at(each.place): self.tallies[each.place] for each in self.amounts(line)}
+        is_bare = set(line.filled) <= {*amounts, *cells.values()}
+        return is_bare and any(tally.is_a_sum(cell) for cell, tally in amounts.items())
+
+    def _end_the_day(self, total: Line, label: str) -> None:
+        """A summary may follow. A subtotal to the right of the dates lies within a day."""
+        if "date" in self._above and total.cells.index(label) <= self.layout.chosen["date"].place:
+            self._above["date"] = ""
+
     def _fits(self, line: Line) -> bool:
         separator = self.layout.grid.separator
         if separator == SPACES and len(line.cells) != self._width:
             self.fault(line.number, "With spaces between them, blank cells cannot be placed.")
-        elif separator and len(line.cells) > self._width and line.at(self._width):
+        elif separator and len(line.cells) > self._width and self._is_shifted(line):
             message = f"The row has more cells than there are headings. Is a “{separator}” in one?"
             self.fault(line.number, message)
         else:
-            if len(line.cells) > len(self._headed) and any(
-                cell for place, cell in enumerate(line.cells) if place not in self._headed
-            ):
-                self.note("left out cells that have no heading", line.number)
+            if len(line.cells) > len(self._headed):
+                self._leave_out_unheaded(line)
             return True
         return False
+
+    def _is_shifted(self, line: Line) -> bool:
+        """By a separator in a cell. That of 1,250 may push only a blank over the edge."""
+        if line.at(self._width):
+            return True
+        return (
+            len(line.cells) > self._usual_width
+            and not self.layout.across
+            and any(
+                line.at(each.place).isdigit() and line.at(each.place + 1)[:1].isdigit()
+                for each in self.amounts(line)
+            )
+        )
+
+    def _leave_out_unheaded(self, line: Line) -> None:
+        cells = [
+            cell for place, cell in enumerate(line.cells) if cell and place not in self._headed
+        ]
+        if cells:
+            self.note("left out cells that have no heading", line.number)
+        if cells and self.layout.table is USAGE and any(map(self._kinds.tells_of_a_use, cells)):
+            self.fault(line.number, "A material or an amount stands here under no heading.")
 
     def _fill(self, line: Line, cells: Cells) -> None:
         for column, above in self._above.items():

@@ -13,7 +13,10 @@ from records.importing.tables import ANALYSES, RECOVERY, USAGE
 from records.models import Material
 from voc_engine.units import MASSES, VOLUMES
 
-AN_AMOUNT = re.compile(r"[0-9¼½¾] ?(gal|qt|quart|pt|pint|oz|fl|lit|ml|lb|kg)", re.IGNORECASE)
+AN_AMOUNT = re.compile(
+    r"[0-9¼½¾] ?(gal|qt|quart|pt|pint|oz|fl|lit|ml|lb|kg)|[0-9] (drum|pail|cans?\b|l\b|ltr|gram)",
+    re.IGNORECASE,
+)
 
 _FIGURES = {"voc", "solids", "water", "volatile", "exempt", "acetone", "density"}
 _ADDITIONS = {"thinner", "thinned", "reducer", "reduction", "catalyst", "hardener", "added", "size"}

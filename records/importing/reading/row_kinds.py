@@ -5,6 +5,7 @@ from typing import Any
 
 from django.db import models
 
+from facilities.fields import NumberField
 from records.importing.answers import Answers
 from records.importing.codes import Codes
 from records.importing.reading import dates, numbers, spellings
@@ -83,6 +84,23 @@ class RowKinds:
         is_no_date = first in (cells.get("date"), cells.get("time")) and not re.search(r"\d", first)
         return (is_no_date or bool(_SENTENCE.match(first))) and not self._begins_an_entry(cells)
 
+    def is_astray(self, title: Line) -> bool:
+        """Whether a row above the headings has a figure, and a day or a material, in place."""
+        cells = {name: title.at(each.place) for name, each in self._layout.chosen.items()}
+        day = re.split(r"[T ]\d{1,2}:", cells.get("date") or cells.get("time", ""))[0]
+        parts = (title.at(each.place) for each in self._layout.time_parts)
+        is_dated = any(map(is_a_day, (day, *parts)))
+        is_named = "material" in cells and self._suits("material", cells["material"])
+        across = (title.at(each.place) for each in self._layout.across)
+        return (is_dated or is_named) and (
+            self._has_a_figure(cells) or any(map(numbers.readings, across))
+        )
+
+    def tells_of_a_use(self, cell: str) -> bool:
+        return bool(AN_AMOUNT.search(cell)) or (
+            not cell.isdigit() and self._suits("material", cell)
+        )
+
     def records_nothing(self, line: Line, cells: Cells) -> bool:
         """A row dated in advance, or one with no thinner where the thinner's column is read."""
         is_cut_short = (
@@ -95,7 +113,14 @@ class RowKinds:
 
     def _begins_an_entry(self, cells: Cells) -> bool:
         has_figure = any(character.isdigit() for character in cells.get("quantity", ""))
-        return has_figure or ("material" in cells and self._suits("material", cells["material"]))
+        is_named = "material" in cells and self._suits("material", cells["material"])
+        return has_figure or is_named or ("material" in cells and self._has_a_figure(cells))
+
+    def _has_a_figure(self, cells: Cells) -> bool:
+        return any(
+            isinstance(self._columns[name].field, NumberField) and re.match(r"[<+]? ?\.?\d", text)
+            for name, text in cells.items()
+        )
 
     def _could_hold(self, column: str, label: str, cells: Cells) -> bool:
         """A plant may well have a product called Total Seal."""

@@ -43,6 +43,7 @@ class Tally:
         self._reached = Decimal(0)
         self._sums = [Decimal(0)]
         self._is_whole = True
+        self._last = ""
 
     def add(self, cell: str) -> None:
         self._uncounted.append(cell)
@@ -67,8 +68,15 @@ class Tally:
         summed = as_typed(candidates[-1] or candidates[0])
         return f"The total is {as_typed(stated)}, but the entries add up to {summed}."
 
+    def is_a_sum(self, cell: str) -> bool:
+        """Of several entries. One that only equals the entry above is as likely a second drum."""
+        self._sum_up()
+        sums = {self._reached, self._reached - self._sums[-1]} - {self._value(self._last)}
+        return self._value(cell) in sums - {0}
+
     def _count(self) -> None:
         cells, self._uncounted = self._uncounted, []
+        self._last = cells[-1] if cells else self._last
         self._cells.update(zip(map(type, cells), cells, strict=True))
 
     def _sum_up(self) -> None:
