@@ -14,7 +14,7 @@ from records.importing.reading.grid import Exact, Line, letter
 from records.importing.reading.heading_rows import day_number, headings_of
 from records.importing.reading.headings import Heading
 from records.importing.reading.totals import Tally, is_summary_label, is_total_label
-from records.importing.reading.vocabulary import unit_named
+from records.importing.reading.vocabulary import unit_named, words
 from records.importing.report import Fault, asked_by, quoted
 from records.importing.sheets import Cells
 
@@ -29,6 +29,11 @@ class Across(Body):
     @cached_property
     def _total(self) -> Heading | None:
         return next((each for each in self._unread if is_total_label(each.text)), None)
+
+    @cached_property
+    def _rows_have_days(self) -> bool:
+        heading = self.layout.chosen.get("date")
+        return bool(heading and not words(heading.text) & {"month", "period"})
 
     def rows(self) -> Iterator[tuple[int, Cells]]:
         for line, cells in self.entries():
@@ -88,10 +93,13 @@ class Across(Body):
 
     def _period(self, text: str, cells: Cells) -> dates.When:
         given = cells.get("date") or self._answers.values.get("date")
-        month = self.notation.date(given, self.titles.month).day if given else self.titles.month
+        when = self.notation.date(given, self.titles.month) if given else None
+        month = when.day if when else self.titles.month
         day, named_month = day_number(text), dates.month_number(text.casefold())
         if not (day or named_month):
             return self.notation.date(text, month)
+        if day and when and not when.is_month and self._rows_have_days:
+            raise ValidationError(f"The row has its own day, so what is {quoted(text)}? A shift?")
         places = [
             day_number(h.text) or dates.month_number(h.text.casefold()) or 0 for h in self._across
         ]

@@ -12,12 +12,13 @@ from records.importing.reading.grid import Line, letter
 from records.importing.reading.heading_rows import headings_of, is_period
 from records.importing.reading.headings import Heading
 from records.importing.reading.layout import Layout
+from records.importing.reading.leftovers import is_no_use, statuses
 from records.importing.reading.notation import Notation
 from records.importing.reading.row_kinds import REPEATED, RowKinds, is_a_day
 from records.importing.reading.text_rows import SPACES
 from records.importing.reading.titles import FURNITURE, Titles, names_a_day
 from records.importing.reading.totals import Tally, is_total_label
-from records.importing.report import Fault, Report
+from records.importing.report import Fault, Report, quoted
 from records.importing.sheets import Cells
 from records.importing.tables import MIXES, USAGE
 from records.importing.text import DITTO
@@ -48,6 +49,7 @@ class Body:
         widths = Counter(len(line.cells) for line in layout.top.sample)
         self._usual_width = max(widths, key=widths.__getitem__, default=0)
         self._unread = layout.unread
+        self._statuses = statuses(layout, layout.unexplained)
         self._kinds = RowKinds(layout, self.titles, codes, answers)
 
     def rows(self) -> Iterator[tuple[int, Cells]]:
@@ -56,6 +58,8 @@ class Body:
             if quantity and not cells["quantity"] and self._kinds.records_nothing(line, cells):
                 self.note("skipped a row with no amount", line.number)
                 continue
+            for heading in self._statuses:
+                self._check_status(line, heading)
             if quantity:
                 self.tallies[quantity.place].add(cells["quantity"])
             yield line.number, cells
@@ -157,6 +161,14 @@ class Body:
                 self._above[column] = ""
         if "date" in self._above and names_a_day(line.filled):
             self._above["date"] = ""
+
+    def _check_status(self, line: Line, heading: Heading) -> None:
+        if is_no_use(heading.text, text := line.at(heading.place)):
+            message = (
+                f"{quoted(heading.text)} says {quoted(text)}, yet the row would count in full."
+            )
+            place = line.number, letter(heading.place), Ask.COLUMNS
+            self._report.add_fault(Fault(self.layout.grid.name, message, *place))
 
     def _check_title(self, line: Line, month: date | None, year: int | None) -> None:
         """Against what is taken to hold for the whole file. `month` and `year` held above it."""

@@ -43,6 +43,11 @@ class Top:
     def number(self) -> int:
         return self.heading_rows[-1].number if self.heading_rows else 0
 
+    def above(self, heading: Heading) -> str:
+        """What the row just above the headings has in its place."""
+        last = (line for line in self.titles if line.number == self.heading_rows[0].number - 1)
+        return next((line.at(heading.place) for line in last), "")
+
     @property
     def shape(self) -> str:
         """The same for next month's copy of the file."""
