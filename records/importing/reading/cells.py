@@ -12,9 +12,9 @@ from django.db import models
 from facilities.fields import CODE_LENGTH, NumberField
 from records.importing.answers import Answers, Ask
 from records.importing.columns import ReadingColumn
-from records.importing.reading import loggers, numbers, ranges, spellings
+from records.importing.reading import dates, loggers, numbers, ranges, spellings
 from records.importing.reading.coating_hours import parse_shifts
-from records.importing.reading.headings import unit_column
+from records.importing.reading.headings import Heading, unit_column
 from records.importing.reading.layout import Layout
 from records.importing.reading.notation import Notation
 from records.importing.reading.spellings import Figure
@@ -23,6 +23,7 @@ from records.importing.reading.vocabulary import squashed
 from records.importing.report import Fault, Report, asked_by, quoted
 from records.importing.sheets import REMEMBERED_CELLS, UNREADABLE, Cells
 from records.importing.tables import ANALYSES
+from records.importing.text import DITTO
 
 # A low reading is the one most likely to be marked, and must not be lost as a gap.
 _MARK = r"(?:[\s*!°<()\[\]]|\b(?:deg|degrees|l{1,2}|h{1,2}|lo|low|hi|high|alm|alarm)\b)*"
@@ -114,11 +115,15 @@ class Respeller:
             takes_ranges = self._layout.table is ANALYSES and "precision" not in name
             return spellings.figure(column, text, self._notation, takes_ranges=takes_ranges)
         if isinstance(column.field, models.DateField):
-            day = spellings.day(column, text, self._notation, month, self._zone)
-            heading = self._layout.chosen.get(name)
-            # A spreadsheet stores a month as its first day.
-            is_month = heading and squashed(heading.text) == "month" and day.endswith("-01")
-            return day[:7] if is_month else day
+            heading = self._layout.chosen.get(name, Heading(0, ()))
+            clock = dates.fixed_zone(heading.zone)
+            day = spellings.day(column, text, self._notation, month, self._zone, clock)
+            is_month = squashed(heading.text) == "month" and day[7:]
+            return (
+                day[:7] if is_month and dates.stands_for_its_month(date.fromisoformat(day)) else day
+            )
+        if text in DITTO and name in ("lot", "coat", "application"):
+            raise ValidationError(f"Write the {name} out in place of the ditto mark.")
         return spellings.word(column, text)
 
     def _reading(self, name: str, text: str) -> str | Figure:
@@ -172,12 +177,20 @@ class Respeller:
             is_partial = (
                 holder == "content_unit" and not cells.get(holder) and "" in by_column.values()
             )
+            is_guessed = (
+                is_partial
+                and holder not in {*cells, *self._answers.values}
+                and any(stated.get("density_unit", {}).values())
+            )
             if len(units) > 1 or (units and is_partial):
                 found = " and ".join(sorted(units | {"none"} if is_partial else units))
                 message = (
                     f"There is one unit for {' and '.join(by_column)}, but the file has {found}."
                 )
                 cells[holder] = self._refused(holder, ValidationError(message))
+            elif is_guessed:
+                message = "In which unit are the VOC figures?"
+                cells[holder] = self._refused(holder, ValidationError(message, code=Ask.VALUES))
             elif units:
                 cells[holder] = units.pop()
 

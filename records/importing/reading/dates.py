@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from calendar import monthrange
 from collections.abc import Callable
 from datetime import UTC, date, datetime, timedelta, timezone, tzinfo
 from typing import NamedTuple
@@ -23,6 +24,7 @@ SPREADSHEET_EPOCH = date(1899, 12, 30)
 # Two-digit years from this one on are of the 1900s.
 PIVOT_YEAR = 70
 
+_WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 _WEEKDAY = re.compile(r"\b(mon|tue|wed|thu|fri|sat|sun)(day|s|sday|nesday|r|rs|rsday|urday)?\b\.?")
 _TIME = re.compile(
     r"(?P<date>.*?)(?:^|[T\s,_]+)(?P<hour>\d{1,2}):(?P<minute>\d{2})"
@@ -58,6 +60,9 @@ def readings(text: str, year: int | None = None) -> dict[str, When]:
     plain = re.sub(r"(?<=\d)(st|nd|rd|th)\b|\bof\b", " ", plain)
     if len(plain) > 40 or re.search(r"[^a-z0-9\s/.,'()–-]", plain):
         return {}
+    # Mar 10-14 is a week, and no day of 2014.
+    if re.fullmatch(r"[a-z]+\.? +\d{1,2} ?[–-] ?\d{1,2}", plain.strip()):
+        return {}
     parts = re.findall(r"[a-z]+|[0-9]+", plain)
     if len(parts) == 1 and parts[0] == plain.strip():
         return dict.fromkeys(ORDERS, when) if (when := _from_digits(parts[0])) else {}
@@ -84,6 +89,9 @@ def clean_date(text: str, answer: str, files_order: Callable[[], str], year: int
         raise ValidationError(f"{quoted(text)} has no year, and no title gives one.")
     if not usual:
         raise ValidationError(f"{quoted(text)} is not a date. Write it like 2025-03-14.")
+    if _may_be_year_first(found):
+        message = f"{quoted(text)} could be {found[DMY]} or {found[YMD]}."
+        raise ValidationError(message, code=Ask.DATES)
     if len(set(usual.values())) == 1:
         return next(iter(usual.values()))
     if order := files_order():
@@ -148,6 +156,30 @@ def months_in(text: str) -> set[date]:
 def month_number(name: str) -> int | None:
     starts = (n for n, month in enumerate(MONTHS, 1) if name[2:] and month.startswith(name))
     return next(starts, None)
+
+
+def stands_for_its_month(day: date) -> bool:
+    """A spreadsheet stores a month as its first day, and an accountant as its last."""
+    return day.day in (1, monthrange(day.year, day.month)[1])
+
+
+def is_another_weekday(text: str, when: When) -> bool:
+    named = _WEEKDAY.search(text.casefold())
+    return bool(named and not when.is_month and named[1] != _WEEKDAYS[when.day.weekday()])
+
+
+def order_named_in(heading: str) -> str:
+    """As by `Date (dd/mm/yyyy)`."""
+    found = re.search(r"\b([dmy])\1*[/.-]([dmy])\2*[/.-]([dmy])\3*\b", heading.casefold())
+    order = "".join(found.groups()) if found else ""
+    return order if order in ORDERS else ""
+
+
+def _may_be_year_first(found: dict[str, When]) -> bool:
+    """A recorder's 25/03/14 would otherwise be filed under 2014, where nobody looks."""
+    if DMY not in found or YMD not in found:
+        return False
+    return found[DMY].day.year + 3 < found[YMD].day.year <= datetime.now(UTC).year
 
 
 def _from_digits(digits: str) -> When | None:

@@ -1,15 +1,17 @@
 """Settling 03/04/2025 and 1,075 by what else the file holds."""
 
+import re
 from collections.abc import Iterator, Sequence
 from datetime import date
 from functools import cached_property, lru_cache
+from itertools import islice
 
 from django.core.exceptions import ValidationError
 
 from records.importing.answers import Answers, Ask
 from records.importing.reading import dates, numbers
 from records.importing.reading.dates import DMY, MDY, ORDERS, When
-from records.importing.reading.heading_rows import day_number
+from records.importing.reading.heading_rows import SAMPLE_ROWS, day_number
 from records.importing.reading.layout import Layout
 from records.importing.reading.numbers import COMMA, POINT
 from records.importing.reading.titles import title_cells, year_in
@@ -48,7 +50,20 @@ class Notation:
             written = f"{month:%Y-%m}-{day:02}"
         elif year and (number := dates.month_number(text.casefold())):
             written = f"{year}-{number:02}"
-        when = dates.clean_date(written, self._answers.dates, lambda: self._order, year)
+        order = self._answers.dates or (self._named_order if _is_all_figures(written) else "")
+        when = dates.clean_date(written, order, lambda: self._order, year)
+        if dates.is_another_weekday(text, when):
+            message = f"{quoted(text)} reads as {_in_words(when)}, which is another weekday."
+            raise ValidationError(message, code=Ask.DATES)
+        if (
+            year
+            and when.is_month
+            and abs(when.day.year - year) > 1
+            and not re.search(r"\d{4}", text)
+        ):
+            raise ValidationError(
+                f"{quoted(text)} may be a day or a month. Write its year in full."
+            )
         is_far = month and abs(when.day.month - month.month) > 1
         if is_far and when not in dates.readings(written).values():
             raise ValidationError(f"{quoted(text)} has no year, and is far from the title's month.")
@@ -57,6 +72,11 @@ class Notation:
             self._report.consulted.add(Ask.DATES)
             self._note(f"read dates such as {quoted(text)} as {_in_words(when)}")
         return when
+
+    @cached_property
+    def _named_order(self) -> str:
+        named = {dates.order_named_in(each.text) for each in self._layout.top.headings} - {""}
+        return named.pop() if len(named) == 1 else ""
 
     @cached_property
     def _order(self) -> str:
@@ -103,10 +123,15 @@ class Notation:
 
     def _likely_mark(self) -> str:
         """A spreadsheet puts semicolons between cells where the comma is its decimal mark."""
-        separator = self._layout.grid.separator
+        separator, marks = self._layout.grid.separator, self._marks
+        days = set(islice(_dates_of(self._layout), SAMPLE_ROWS))
         if separator == ";":
-            return "" if self._marks.has_points_alone else COMMA
-        return POINT if separator == "," or not self._marks.has_commas else ""
+            is_american = any("/" in day and _order_shown_by(day) == MDY for day in days)
+            return "" if marks.has_points_alone or is_american else COMMA
+        # Points in dates go with decimal commas.
+        if any(re.fullmatch(r"\d\d?\.\d\d?\.\d+", day) for day in days):
+            return POINT if separator == "," and not marks.has_commas else ""
+        return POINT if separator == "," or not marks.has_commas else ""
 
     @cached_property
     def _marks(self) -> "_Marks":
@@ -150,6 +175,10 @@ def _order_shown_by(text: str) -> str:
     # Any leap year will do for a date without one.
     orders = dates.readings(text, 2000).keys() & {MDY, DMY}
     return orders.pop() if len(orders) == 1 else ""
+
+
+def _is_all_figures(text: str) -> bool:
+    return bool(re.fullmatch(r"\d\d?[/.-]\d\d?[/.-]\d+", text))
 
 
 def _is_in_doubt(text: str) -> bool:

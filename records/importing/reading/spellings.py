@@ -1,7 +1,7 @@
 """One cell in the clean form's spelling."""
 
 import re
-from datetime import date, datetime, time
+from datetime import date, datetime, time, tzinfo
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -47,7 +47,15 @@ def figure(column: Column, text: str, notation: Notation, *, takes_ranges: bool)
     return Figure(number, unit)
 
 
-def day(column: Column, text: str, notation: Notation, month: date | None, zone: ZoneInfo) -> str:
+def day(
+    column: Column,
+    text: str,
+    notation: Notation,
+    month: date | None,
+    zone: ZoneInfo,
+    clock: tzinfo | None,
+) -> str:
+    """`zone` is the facility's, and `clock` the one that the heading names."""
     written, of_day = dates.split_time(text)
     when = notation.date(written, month)
     if when.is_month and not isinstance(column, DayOrMonthColumn):
@@ -56,8 +64,8 @@ def day(column: Column, text: str, notation: Notation, month: date | None, zone:
     if column.name in ("from", "to") and of_day and of_day.since_midnight:
         raise ValidationError(f"{quoted(text)} is part of a day, and this takes whole days.")
     # Midnight UTC is how programs write a plain date. Any other time is a moment in someone's day.
-    if of_day and of_day.zone and of_day.since_midnight:
-        moment = datetime.combine(when.day, time.min, of_day.zone) + of_day.since_midnight
+    if of_day and (clock := of_day.zone or clock) and of_day.since_midnight:
+        moment = datetime.combine(when.day, time.min, clock) + of_day.since_midnight
         return str(moment.astimezone(zone).date())
     return str(when)
 

@@ -5,6 +5,7 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from functools import lru_cache
 
+from records.importing.reading.dates import stands_for_its_month
 from records.importing.reading.grid import PADDING, Exact
 from records.importing.reading.vocabulary import unit_named
 
@@ -24,7 +25,8 @@ def as_text(value: object, number_format: str = "") -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int | float):
-        unit = unit_named("".join(re.findall(r'"([^"]*)"', number_format.partition(";")[0])))
+        literals = re.findall(r'"([^"]*)"|\\(.)', number_format.partition(";")[0])
+        unit = unit_named("".join(map("".join, literals)))
         return f"{_number(value, pattern)} {unit}" if unit else _number(value, pattern)
     if isinstance(value, date):
         return _moment(value, pattern)
@@ -52,5 +54,5 @@ def _moment(value: date, pattern: str) -> str:
         value = (value + HALF_A_SECOND).replace(microsecond=0)
         if value.time() != time.min or "h" in pattern:
             return Exact(value.isoformat())
-    is_month = "m" in pattern and "d" not in pattern and value.day == 1
+    is_month = "m" in pattern and "d" not in pattern and stands_for_its_month(value)
     return Exact(value.isoformat()[: 7 if is_month else 10])
