@@ -26,8 +26,8 @@ from records.importing.tables import ANALYSES
 from records.importing.text import DITTO
 
 # A low reading is the one most likely to be marked, and must not be lost as a gap.
-_MARK = r"(?:[\s*!°<()\[\]]|\b(?:deg|degrees|l{1,2}|h{1,2}|lo|low|hi|high|alm|alarm)\b)*"
-_MARKED = re.compile(rf"{_MARK}([0-9][0-9.,]*){_MARK}", re.IGNORECASE)
+_MARK = r"(?:[\s*!°<~+()\[\]]|\b(?:deg|degrees|l{1,2}|h{1,2}|lo|low|hi|high|alm|alarm)\b)*"
+_MARKED = re.compile(rf"{_MARK}([0-9][0-9.,]*(?: ?°?[FC]\b)?){_MARK}", re.IGNORECASE)
 
 
 class Respeller:

@@ -26,7 +26,11 @@ _UNIT_COLUMNS = {
     "container_size": ("container_unit",),
     "existing_recovery": ("existing_recovery_unit",),
 }
-_ZONE = re.compile(r"(?<![a-z])(UTC|GMT)(?![a-z]) ?([+-]\d{1,2}(:?\d{2})?)?", re.IGNORECASE)
+_ZONE = re.compile(
+    r"(?:(?<![a-z])(?:UTC|GMT|Zulu)|(?-i:(?<=[a-z])UTC))(?![a-z])"
+    r"(?: offset:?)? ?(?:([+\N{MINUS SIGN}–-]) ?(\d{1,2}(?::?\d{2})?)(?!\d| ?min| ?sec))?",
+    re.IGNORECASE,
+)
 
 
 def unit_column(table: Table, column: str) -> str:
@@ -50,7 +54,9 @@ class Heading:
     @property
     def zone(self) -> str:
         named = _ZONE.search(self.text)
-        return f"UTC{named[2] or ''}" if named else ""
+        if not (named and named[1]):
+            return "UTC" if named else ""
+        return f"UTC{'+' if named[1] == '+' else '-'}{named[2]}"
 
     @cached_property
     def unit(self) -> str:

@@ -159,14 +159,23 @@ class Layout:
     def _take_time(self) -> None:
         timed = (line for line in self.top.sample if loggers.time_place(line) is not None)
         first = next(timed, Line(0, []))
-        if self.lacks("time") and (place := loggers.time_place(first)) is not None:
+        day_only = self.chosen.get("time")
+        # A workbook's date would pass for midnight, with the time of day left out beside it.
+        has_no_clock = day_only and _are_days_alone(day_only.place, self.top.sample)
+        if (self.lacks("time") or has_no_clock) and (
+            place := loggers.time_place(first)
+        ) is not None:
             self._choose("time", Heading(place, ()), "")
         if not (time := self.chosen.get("time")):
             return
         has_no_date = re.match(r"[0-9]{1,2}:", first.at(time.place))
         beside = [place for place in (time.place - 1, time.place + 1) if place >= 0 and has_no_date]
         day = [self._heading_at(place) for place in beside if dates.readings(first.at(place))][:1]
-        half = [each for each in self._free if first.at(each.place).lower() in ("am", "pm")]
+        half = [
+            each
+            for each in self._free
+            if first.at(each.place).lower().replace(".", "") in ("am", "pm")
+        ]
         zone = [
             each for each in self._free if words(each.text) & {"zone", "timezone", "tz", "offset"}
         ]
@@ -178,8 +187,9 @@ class Layout:
             return
         channels = list(filter(loggers.is_temperature, self._free))
         if named := self.chosen.get("temperature"):
-            if self.is_log and channels:
-                self._ask_for_channel([named, *channels])
+            others = [*channels, *filter(loggers.may_be_the_reading, self._figures())]
+            if self.is_log and others:
+                self._ask_for_channel([named, *dict.fromkeys(others)])
             return
         figures = [each for each in self._figures() if not loggers.is_bookkeeping(each)]
         rivals = list(dict.fromkeys([*channels, *figures]))
@@ -241,6 +251,10 @@ def _listed(headings: Iterable[Heading]) -> str:
 
 def _is_a_figure(cell: str) -> bool:
     return bool(re.match(r"[+-]?[0-9.,¼½¾⅛]*[0-9¼½¾⅛](?![0-9:/-]*[:-])", cell))
+
+
+def _are_days_alone(place: int, lines: list[Line]) -> bool:
+    return all(dates.readings(cell) for line in lines if (cell := line.at(place))[:1].isdigit())
 
 
 def _days_in(cell: str) -> set[dates.When]:

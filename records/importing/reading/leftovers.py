@@ -7,7 +7,7 @@ from typing import Any
 from records.importing.answers import Answers
 from records.importing.codes import Codes
 from records.importing.columns import Column
-from records.importing.reading import dates
+from records.importing.reading import dates, numbers
 from records.importing.reading.heading_rows import day_number, is_period
 from records.importing.reading.headings import Heading, meaning
 from records.importing.reading.layout import Layout
@@ -141,6 +141,8 @@ def _doubt_of(heading: Heading, layout: Layout, codes: Codes) -> str:
 
 def _doubt_of_chosen(column: str, heading: Heading, layout: Layout) -> str:
     said = words(heading.text)
+    if column == "time" and _has_a_time_of_its_own(layout):
+        return "another channel's time, since the one that is read has its own beside it"
     if column == "date" and said & {"week", "weekly", "wk"}:
         return "a week, and an entry is of a day or a month"
     if column == "quantity" and layout.table is RECOVERY and "total" in said:
@@ -149,6 +151,15 @@ def _doubt_of_chosen(column: str, heading: Heading, layout: Layout) -> str:
     if unit_named(heading.text.strip("()[]")) and "voc" in words(layout.top.above(heading)):
         return "VOC, as the row above it says"
     return ""
+
+
+def _has_a_time_of_its_own(layout: Layout) -> bool:
+    """As where a trend is saved as a pair of columns for each pen."""
+    reading, time = layout.chosen.get("temperature"), layout.chosen["time"]
+    if not reading or reading.place < time.place + 3:
+        return False
+    rows = [[line.at(reading.place - back) for back in (1, 2)] for line in layout.top.sample]
+    return any(re.search(r"\d:\d\d", own) and numbers.readings(other) for own, other in rows)
 
 
 def _lacks_years(layout: Layout) -> bool:

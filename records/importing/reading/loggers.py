@@ -8,7 +8,7 @@ from itertools import groupby
 
 from records.importing.reading.grid import MOST_COLUMNS, Grid, Line
 from records.importing.reading.headings import Heading, meaning
-from records.importing.reading.vocabulary import unit_named, words
+from records.importing.reading.vocabulary import unit_named, value_named, words
 from records.importing.tables import TEMPERATURES
 
 _TIME_OF_DAY = re.compile(r"[0-9]:[0-9]{2}")
@@ -19,7 +19,9 @@ _GOOD_QUALITY = re.compile(r"(good.*|ok|valid|normal|192|216)?", re.IGNORECASE)
 _BAD_STATUS = re.compile(
     r"(bad|invalid|questionable|stale|uncertain|sensor|comm)\b.*|offline", re.IGNORECASE
 )
-_SET_POINT = {"sp", "set", "setpoint", "target", "limit", "alarm"}
+_SET_POINT = {"sp", "sv", "set", "setpoint", "setpt", "stpt", "target", "limit", "alarm"}
+_READING = {"pv", "actual", "firebox", "chamber", "combustion", "low", "min", "minimum"}
+_VERDICTS = {"quality", "status", "valid"}
 _INDEX = {"number", "index", "scan", "record", "sample", "row", "id"}
 # Best first. The rules ask for the average, and the minimum errs on the safe side of it.
 _STATISTICS = ({"avg", "ave", "average", "mean"}, {"min", "minimum"}, {"max", "maximum"})
@@ -84,6 +86,12 @@ def is_temperature(heading: Heading) -> bool:
     return heading.unit in ("C", "F") or "temperature" in words(heading.text)
 
 
+def may_be_the_reading(heading: Heading) -> bool:
+    """Though it says nothing of temperature."""
+    said = words(heading.text)
+    return bool(said) and said <= _READING
+
+
 def is_statistics(line: Line) -> bool:
     return all(cell.casefold() in _ANY_STATISTIC for cell in line.filled)
 
@@ -103,7 +111,23 @@ def is_bad(heading: Heading, text: str) -> bool:
     said = words(heading.text)
     if "quality" in said:
         return not _GOOD_QUALITY.fullmatch(text)
-    return said == {"status"} and bool(_BAD_STATUS.fullmatch(text))
+    if said == {"valid"}:
+        return value_named(text) == "no"
+    return "status" in said and bool(_BAD_STATUS.fullmatch(text))
+
+
+def judged_by(heading: Heading, chosen: dict[str, Heading], unread: list[Heading]) -> list[str]:
+    """The columns whose quality it gives: those of the channel it names, or else the readings."""
+    if not (said := words(heading.text)) & _VERDICTS:
+        return []
+    readings = [name for name in ("temperature", "outlet_temperature") if name in chosen]
+    if not (subject := said - _VERDICTS):
+        return readings
+    signals = [name for name in (*readings, "coating") if name in chosen]
+    if named := [name for name in signals if subject <= words(chosen[name].text)]:
+        return named
+    is_of_another = any(subject <= words(each.text) for each in unread if each != heading)
+    return readings if "quality" in said and not is_of_another else []
 
 
 def tags_across(grid: Grid, headings: list[Heading], heading_row: int) -> Grid | None:
@@ -117,6 +141,7 @@ def tags_across(grid: Grid, headings: list[Heading], heading_row: int) -> Grid |
     if not (tag and value and times):
         return None
     unit = named("unit", "uom")
+    verdicts = [each for each in headings if words(each.text) & _VERDICTS]
 
     units: dict[str, str] = {}
     rows: dict[tuple[tuple[str, ...], int], tuple[int, dict[str, str]]] = {}
@@ -131,7 +156,7 @@ def tags_across(grid: Grid, headings: list[Heading], heading_row: int) -> Grid |
         units[name] = units.get(name) or stated
         time = tuple(line.at(each.place) for each in times)
         seen[name][time] += 1
-        bad = [line.at(each.place) for each in headings if is_bad(each, line.at(each.place))]
+        bad = [line.at(each.place) for each in verdicts if is_bad(each, line.at(each.place))]
         reading = line.at(value.place) + (f" {stated}" if stated not in ("", units[name]) else "")
         readings = rows.setdefault((time, seen[name][time]), (line.number, {}))[1]
         readings[name] = f"quality {bad[0]}" if bad else reading

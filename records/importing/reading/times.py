@@ -19,7 +19,14 @@ from records.importing.report import quoted
 
 LOCAL = "local"
 
-_SPOKEN_ZONE = re.compile(r"\b(?:[ECMP][SD]?T|Eastern|Central|Mountain|Pacific)\b")
+_SPOKEN_ZONE = re.compile(
+    r"\b(?:[ECMP][SD]?T|AK?[SD]T|HST|BST|[CEW]ES?T|Eastern|Central|Mountain|Pacific)\b"
+)
+# Not zone 1 of an oven.
+_ABOUT_THE_CLOCK = re.compile(
+    r"(?i)zone(?!\s*\d)|times? (are|in)|times\b|timestamps|(utc|gmt) offset"
+)
+_BARE_OFFSET = re.compile(r"(?i)(?<=zone):? (?=[+-]\d)")
 _CLEAN = re.compile(r"\d{4}-\d\d-\d\d[T ]([01]\d|2[0-3]):\d\d(:\d\d)?([+-]\d\d:\d\d)?", re.ASCII)
 
 
@@ -45,11 +52,12 @@ def zone_stated_in(layout: Layout) -> str:
     headings = [each.text for each in (layout.chosen.get("time"), *layout.time_parts) if each]
     titles = [" ".join(line.filled) for line in layout.top.titles]
     # A title's own time, such as when it was exported, says nothing of the rows.
-    about_zones = [each for each in titles if re.search(r"(?i)zone|times? (are|in)", each)]
+    about_zones = [_BARE_OFFSET.sub(" UTC", t) for t in titles if _ABOUT_THE_CLOCK.search(t)]
     for text in (*headings, *about_zones):
         named = (zone_name(each) for each in re.findall(r"[A-Za-z]+(?:/[A-Za-z_-]+)+", text))
         known = [each for each in named if each in time_zones()]
-        if stated := Heading(0, (text,)).zone or next(iter(known + _SPOKEN_ZONE.findall(text)), ""):
+        # Windows writes “(UTC-06:00) Central Time” in summer too, so the offset comes last.
+        if stated := next(iter(known + _SPOKEN_ZONE.findall(text)), Heading(0, (text,)).zone):
             return stated
     return ""
 
