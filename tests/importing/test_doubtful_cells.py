@@ -73,3 +73,9 @@ def test_voc_does_not_take_the_unit_of_a_density_cell(booths):
     assert [(f.row, f.ask) for f in Reading(booths, "analyses", file).faults] == [(3, Ask.VALUES)]
     read = Reading(booths, "analyses", file, values={"content_unit": "lb/gal"})
     assert (read.faults, read.of("voc_less_water content_unit")) == ([], ["420 g/l", "3.5 lb/gal"])
+
+
+@pytest.mark.parametrize("written", ["7²", "5G"])
+def test_a_footnote_is_no_digit_and_g_under_gallons_is_no_gram(booths, written):
+    file = f"Date,Booth,Product,Gallons\n4/1/2025,B1,EDGE,{written}"
+    assert [each.column for each in Reading(booths, "usage", file).faults] == ["quantity"]

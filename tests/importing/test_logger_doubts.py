@@ -26,6 +26,9 @@ def reading(facility, file, **answers):
         (LOG.replace("Time", "TimestampUTC"), "01T03:00"),
         ("All timestamps are in UTC\n" + LOG, "01T03:00"),
         ("Times in UTC - 1 min samples\n" + LOG, "01T03:00"),
+        (f"Time zone: UTC\nTag,Time,Value,Unit\nT1,{AT_SEVEN},1200,F", "01T03:00"),
+        (f"Tag,Time,Time zone,Value,Unit\nT1,{AT_SEVEN},UTC,1200,F", "01T03:00"),
+        ("Tag,Date,Time,AM/PM,Value,Unit\nT1,4/1/2025,7:00,PM,1200,F", "01T19:00"),
         ("UTC offset,-06:00\n" + LOG, "01T09:00"),
         ("Time zone,-06:00\n" + LOG, "01T09:00"),
         ("Oven zone 1: exported 10:00 UTC\n" + LOG, "01T07:00"),
@@ -69,6 +72,9 @@ def test_a_time_that_belongs_to_another_day_or_half(oxidizers, rows):
         ("Time zone: (UTC-06:00) Central Time\n" + LOG, Ask.TIMEZONE),
         (LOG.replace("Time", "Time (CET)"), Ask.TIMEZONE),
         (f"Time,Temp (F),PV\n{AT_SEVEN},1500,1200", Ask.COLUMNS),
+        (f"Tag,Time,Value,Unit\nTIC101SP,{AT_SEVEN},1500,F", Ask.COLUMNS),
+        (f"Oxidizer,Time,Temp (F),Firebox (F)\nCAT,{AT_SEVEN},1500,1200", Ask.COLUMNS),
+        (f"Time,Temp (F),Line Running,Line 2 Running\n{AT_SEVEN},1200,0,1", Ask.COLUMNS),
         (f"Time,Temp SV (F)\n{AT_SEVEN},1500", Ask.COLUMNS),
     ],
 )
@@ -99,3 +105,9 @@ def test_a_quality_or_a_mark_counts_for_its_own_channel(oxidizers, headings, cel
     file = f"Time,Bed (F),Running,{headings}\n{AT_SEVEN},{cells}"
     read = reading(oxidizers, file, columns={"temperature": "Bed (F)"}, coating_hours="")
     assert (read.faults, read.of("temperature coating")) == ([], [meant])
+
+
+def test_a_row_for_each_tag_keeps_its_device_and_the_titles_error_code(oxidizers):
+    file = f"Over range,3000\nDevice,Tag,Time,Value,Unit\nCAT,T1,{AT_SEVEN},600,F\n"
+    read = reading(oxidizers, file + f"BLOCK,T1,{AT_SEVEN},3000,F", values={})
+    assert (read.faults, read.of("device temperature")) == ([], ["CAT 600", "BLOCK _"])

@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.importing.files import Reading, store
+from records.importing.answers import Ask
+from tests.importing.files import Reading, as_xlsx, store
 
 USAGE = "date operation material quantity"
 BOOTH = "Booth 1\nDate,Product,Gallons\n4/1/2025,EDGE,7\n"
@@ -94,3 +95,18 @@ def test_readings_above_a_later_row_of_headings_are_not_titles(oxidizers):
 @pytest.mark.parametrize("product", ["*EDGE", "End Seal 20"])
 def test_a_product_with_a_figure_is_not_a_footnote(booths, product):
     assert stopped_at(booths, f"Product,Wt% VOC\nHIGH,50\n{product},35", "analyses") == {3}
+
+
+def test_two_ditto_marks_do_not_swallow_a_row(booths):
+    file = "Date,Booth,Product,Gallons,Note\n4/1/2025,B1,EDGE,7,{}\n"
+    assert stopped_at(booths, file.format('"') + '4/2/2025,B1,EDGE,3,"') == {2}
+    assert Reading(booths, "usage", file.format('"hot,\nhumid"')).of("note") == ["hot,\nhumid"]
+
+
+@pytest.mark.parametrize(
+    ("first", "headings"),
+    [("Usage", ["Date", "Product", "Gallons"]), ("Booth 1", ["Date", "EDGE", "MEK"])],
+)
+def test_a_second_sheet_of_entries_is_asked_about(booths, first, headings):
+    book = as_xlsx({first: [["Date", "Product", "Gallons"]], "Continued": [headings]})
+    assert Reading(booths, "usage", book).asked == {Ask.SHEETS}

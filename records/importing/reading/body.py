@@ -20,7 +20,7 @@ from records.importing.reading.titles import FURNITURE, Titles, names_a_day
 from records.importing.reading.totals import Tally, is_total_label
 from records.importing.report import Fault, Report, quoted
 from records.importing.sheets import Cells
-from records.importing.tables import MIXES, USAGE
+from records.importing.tables import MIXES, RECOVERY, USAGE
 from records.importing.text import DITTO
 
 ABOVE_THE_HEADINGS = (
@@ -209,7 +209,7 @@ class Body:
         if cells.get("date", True) or "material" in cells:
             return False
         amounts = {line.at(each.place): self.tallies[each.place] for each in self.amounts(line)}
-        is_bare = set(line.filled) <= {*amounts, *cells.values()}
+        is_bare = self.layout.table is RECOVERY or set(line.filled) <= {*amounts, *cells.values()}
         return is_bare and any(tally.is_a_sum(cell) for cell, tally in amounts.items())
 
     def _end_the_day(self, total: Line, label: str) -> None:

@@ -104,6 +104,8 @@ class Respeller:
 
     def _spell(self, name: str, text: str, month: date | None) -> str | Figure:
         column = self._columns[name]
+        if text in DITTO and name in ("lot", "coat", "application", "temperature"):
+            raise ValidationError(f"Write the {name} out in place of the ditto mark.")
         if isinstance(column, ReadingColumn) and text:
             return self._reading(name, text)
         if text and spellings.is_nothing(column, text):
@@ -113,7 +115,10 @@ class Respeller:
             return ""
         if isinstance(column.field, NumberField):
             takes_ranges = self._layout.table is ANALYSES and "precision" not in name
-            return spellings.figure(column, text, self._notation, takes_ranges=takes_ranges)
+            figure = spellings.figure(column, text, self._notation, takes_ranges=takes_ranges)
+            if figure.unit == "g" and self._layout.units.get(name) == "gal":
+                raise ValidationError(f"{quoted(text)} could be grams or gallons.")
+            return figure
         if isinstance(column.field, models.DateField):
             heading = self._layout.chosen.get(name, Heading(0, ()))
             clock = dates.fixed_zone(heading.zone)
@@ -122,8 +127,6 @@ class Respeller:
             return (
                 day[:7] if is_month and dates.stands_for_its_month(date.fromisoformat(day)) else day
             )
-        if text in DITTO and name in ("lot", "coat", "application"):
-            raise ValidationError(f"Write the {name} out in place of the ditto mark.")
         return spellings.word(column, text)
 
     def _reading(self, name: str, text: str) -> str | Figure:

@@ -8,13 +8,13 @@ from itertools import islice
 
 from records.importing.answers import ALL_SHEETS, Answers, Ask
 from records.importing.reading.grid import LARGEST_MB, Grid, Line, UnreadableError, check_file_size
-from records.importing.reading.heading_rows import MOST_TITLE_ROWS
+from records.importing.reading.heading_rows import MOST_TITLE_ROWS, is_period
 from records.importing.reading.headings import count_known
 from records.importing.reading.text_files import LEGACY, doubt_of_legacy, encoding_of, text_grid
-from records.importing.reading.vocabulary import table_named
+from records.importing.reading.vocabulary import squashed, table_named
 from records.importing.reading.workbooks import ZIP, workbook_grids
 from records.importing.report import Fault, RefusedError, Report, quoted
-from records.importing.tables import Table
+from records.importing.tables import USAGE, Table
 
 
 @contextmanager
@@ -75,8 +75,8 @@ def chosen_grids(
     wanted = {title.casefold() for title in answers.sheets}
     chosen = [grid for title, grid in by_title.items() if title in wanted]
     named = (
-        [grid for grid in grids if table_named(grid.sheet) == table.name]
-        or [grid for grid in grids if _has_headings_of(table, grid)]
+        _and_copies([grid for grid in grids if table_named(grid.sheet) == table.name], grids, table)
+        or [grid for grid in grids if _headings_in(grid, table)]
         or grids
     )
     if not chosen and len(named) > 1:
@@ -87,6 +87,21 @@ def chosen_grids(
     return chosen or named
 
 
-def _has_headings_of(table: Table, grid: Grid) -> bool:
-    lines = islice(grid.lines(), MOST_TITLE_ROWS)
-    return any(count_known(table, line.cells) > 1 for line in lines)
+def _and_copies(named: list[Grid], grids: list[Grid], table: Table) -> list[Grid]:
+    """`Usage` may go on in `Usage (2)`."""
+    wanted = [headings for grid in named if (headings := _headings_in(grid, table))]
+    return [
+        grid for grid in grids if grid in named or (wanted and _headings_in(grid, table) in wanted)
+    ]
+
+
+def _headings_in(grid: Grid, table: Table) -> list[str]:
+    """With materials or days across the top, only one heading may be a known one."""
+    for line in islice(grid.lines(), MOST_TITLE_ROWS):
+        known, cells = count_known(table, line.cells), line.filled
+        is_across = (
+            table is USAGE and cells[2:] and (squashed(cells[0]) == "date" or is_period(cells[2]))
+        )
+        if known > 1 or (known and is_across):
+            return cells
+    return []

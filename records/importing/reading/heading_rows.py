@@ -86,7 +86,9 @@ def find_top(grid: Grid, table: Table, answers: Answers) -> Top:
     rows = [line for line in above if all(map(_is_unit, line.filled))] + rows
     titles = [line for line in lines if line.number < rows[-1].number and line not in rows]
     top = Top(grid, titles, rows, below)
-    if table is TEMPERATURES and (wide := loggers.tags_across(grid, top.headings, top.number)):
+    if table is TEMPERATURES and (
+        wide := loggers.tags_across(grid, titles, top.headings, top.number)
+    ):
         return find_top(wide, table, answers)
     return top
 

@@ -176,9 +176,7 @@ class Layout:
             for each in self._free
             if first.at(each.place).lower().replace(".", "") in ("am", "pm")
         ]
-        zone = [
-            each for each in self._free if words(each.text) & {"zone", "timezone", "tz", "offset"}
-        ]
+        zone = [each for each in self._free if words(each.text) & loggers.ZONE]
         if others := self._take([*day, *half, *zone]):
             self.time_parts = [*day, time, *others[len(day) :]]
 
@@ -188,7 +186,7 @@ class Layout:
         channels = list(filter(loggers.is_temperature, self._free))
         if named := self.chosen.get("temperature"):
             others = [*channels, *filter(loggers.may_be_the_reading, self._figures())]
-            if self.is_log and others:
+            if others and (self.is_log or named.text != "temperature"):
                 self._ask_for_channel([named, *dict.fromkeys(others)])
             return
         figures = [each for each in self._figures() if not loggers.is_bookkeeping(each)]

@@ -22,6 +22,7 @@ _BAD_STATUS = re.compile(
 _SET_POINT = {"sp", "sv", "set", "setpoint", "setpt", "stpt", "target", "limit", "alarm"}
 _READING = {"pv", "actual", "firebox", "chamber", "combustion", "low", "min", "minimum"}
 _VERDICTS = {"quality", "status", "valid"}
+ZONE = {"zone", "timezone", "tz", "offset"}
 _INDEX = {"number", "index", "scan", "record", "sample", "row", "id"}
 # Best first. The rules ask for the average, and the minimum errs on the safe side of it.
 _STATISTICS = ({"avg", "ave", "average", "mean"}, {"min", "minimum"}, {"max", "maximum"})
@@ -98,7 +99,7 @@ def is_statistics(line: Line) -> bool:
 
 def is_set_point(heading: Heading) -> bool:
     """It never dips, so taking it for the reading would hide every excursion."""
-    return bool(words(heading.text) & _SET_POINT)
+    return bool(words(heading.text) & _SET_POINT or re.search(r"\dS[PV]\b", heading.text))
 
 
 def is_bookkeeping(heading: Heading) -> bool:
@@ -120,7 +121,7 @@ def judged_by(heading: Heading, chosen: dict[str, Heading], unread: list[Heading
     """The columns whose quality it gives: those of the channel it names, or else the readings."""
     if not (said := words(heading.text)) & _VERDICTS:
         return []
-    readings = [name for name in ("temperature", "outlet_temperature") if name in chosen]
+    readings = [name for name in chosen if name.endswith("temperature")]
     if not (subject := said - _VERDICTS):
         return readings
     signals = [name for name in (*readings, "coating") if name in chosen]
@@ -130,7 +131,9 @@ def judged_by(heading: Heading, chosen: dict[str, Heading], unread: list[Heading
     return readings if "quality" in said and not is_of_another else []
 
 
-def tags_across(grid: Grid, headings: list[Heading], heading_row: int) -> Grid | None:
+def tags_across(
+    grid: Grid, titles: list[Line], headings: list[Heading], heading_row: int
+) -> Grid | None:
     """A historian's row for each tag and time, turned into a column for each tag."""
 
     def named(*names: str) -> Heading | None:
@@ -141,6 +144,7 @@ def tags_across(grid: Grid, headings: list[Heading], heading_row: int) -> Grid |
     if not (tag and value and times):
         return None
     unit = named("unit", "uom")
+    times += [each for each in headings if each not in times and _places_a_reading(each)]
     verdicts = [each for each in headings if words(each.text) & _VERDICTS]
 
     units: dict[str, str] = {}
@@ -167,4 +171,10 @@ def tags_across(grid: Grid, headings: list[Heading], heading_row: int) -> Grid |
         Line(number, [*time, *(readings.get(name, "") for name in tags)])
         for (time, _), (number, readings) in rows.items()
     ]
-    return replace(grid, lines=lines.__iter__, is_rearranged=True)
+    return replace(grid, lines=[*titles, *lines].__iter__, is_rearranged=True)
+
+
+def _places_a_reading(heading: Heading) -> bool:
+    """Says whose it is, or completes its time."""
+    found, said = meaning(TEMPERATURES, heading.text), words(heading.text)
+    return bool(found and found.column == "device") or said == {"am", "pm"} or bool(said & ZONE)

@@ -23,11 +23,15 @@ def _written_with(mark: str, thousands: str) -> re.Pattern[str]:
 
 
 _NOTATIONS = {POINT: _written_with(".", ","), COMMA: _written_with(",", ".")}
+# Normalised, 7² would be 72.
+_FOOTNOTE = re.compile("[¹²³⁰⁴-⁹]")
 _WITH_UNIT = re.compile(r"(.*?[0-9¼½¾⅓⅔⅛⅜⅝⅞.])\s*([^0-9\s.,].*)")
 
 
 def readings(text: str) -> dict[str, str]:
     """The clean spelling of `text` under each decimal mark that can read it."""
+    if not text.isascii() and _FOOTNOTE.search(text):
+        return {}
     plain = unicodedata.normalize("NFKC", text).replace("−", "-").removeprefix("'")
     found = {}
     for mark, notation in _NOTATIONS.items():

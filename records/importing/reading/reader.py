@@ -13,6 +13,7 @@ from records.importing.reading import numbers, spellings
 from records.importing.reading.across import Across
 from records.importing.reading.body import Body
 from records.importing.reading.cells import Respeller
+from records.importing.reading.doubts import ask_about_doubts
 from records.importing.reading.headings import unit_column
 from records.importing.reading.layout import Layout
 from records.importing.reading.leftovers import ask_about_leftovers
@@ -61,6 +62,7 @@ class Reader:
         present = self._present()
         self._ask_for_the_rest(present)
         ask_about_leftovers(layout, self._codes, self._answers)
+        ask_about_doubts(layout, self._codes, self._answers)
         self._describe()
         if layout.faults:
             raise RefusedError(*layout.faults)

@@ -43,13 +43,22 @@ class TextRows:
                 if len(cells) > MOST_COLUMNS:
                     check_size(self._number, len(cells) if any(cells[MOST_COLUMNS:]) else 0)
                     del cells[MOST_COLUMNS:]
-                if _MAY_NEED_TRIMMING.search("".join(cells)):
+                if _MAY_NEED_TRIMMING.search(joined := "".join(cells)):
+                    if "\n" in joined or "\r" in joined:
+                        self._check_is_one_row(cells)
                     cells[:] = map(_bare, cells)
                 yield Line(self._number, cells)
                 self._number, self._length = self._number + 1, 0
         except csv.Error as error:
             message = f"The row cannot be read: {error}. {_STRAY_QUOTE}"
             raise UnreadableError(message, self._number) from None
+
+    def _check_is_one_row(self, cells: list[str]) -> None:
+        """Two ditto or inch marks make one quoted cell of the rows between them."""
+        first, *others = re.split(r"\r\n?|\n", self._separator.join(cells))
+        widths = {len(each.split(self._separator)) for each in (first, others[-1])}
+        if len(cells) > 2 and widths == {len(cells)}:
+            raise UnreadableError(f"A cell holds the next row. {_STRAY_QUOTE}", self._number)
 
     def _split(self) -> Iterator[list[str]]:
         lines = self._lines()
