@@ -20,7 +20,7 @@ from records.importing.memory import remembered
 from records.importing.reading.files import chosen_grids, open_grids
 from records.importing.reading.heading_rows import find_top
 from records.importing.reading.layout import Layout
-from records.importing.reading.leftovers import may_be_remembered
+from records.importing.reading.leftovers import amounts_left_out
 from records.importing.reading.reader import Reader
 from records.importing.report import Fault, RefusedError, Report
 from records.importing.rows import Job, Row
@@ -135,7 +135,8 @@ class Importer:
             name=self.name[-255:],
             size=len(self.content),
             sha256=StoredFile.keep(self.content),
-            shape=layout.top.shape if may_be_remembered(layout, self.codes) else "",
+            # Leaving amounts out is decided anew each time, and never remembered.
+            shape="" if amounts_left_out(layout, self.codes) else layout.top.shape,
             answers=self.answers_used.as_json(),
             summary=self.report.lines(),
             footprint=footprint,

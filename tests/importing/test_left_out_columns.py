@@ -22,9 +22,7 @@ SHEET = "Product,Wt% VOC,{}\nHIGH,50,{}"
         ("usage", LOG, "Station", "Booth 2"),
         ("usage", LOG, "Controlled?", "N"),
         ("usage", LOG, "Lot ID", "L7"),
-        ("usage", LOG, "Status", "VOID"),
-        ("usage", LOG, "Trans type", "Receipt"),
-        ("usage", LOG, "Voided", "Y"),
+        ("usage", LOG, "Part C (gal)", "1"),
         ("usage", LOG, "UM", "QT"),
         ("usage", LOG, "Through", "4/7/2025"),
         ("usage", LOG.replace("Date", "Entry date"), "Used on", "3/31/2025"),
@@ -99,7 +97,15 @@ def test_a_log_of_several_things_is_not_taken_for_one(oxidizers, heading, one, o
     assert Reading(oxidizers, "temperatures", file, **answers).asked == {Ask.COLUMNS}
 
 
-def test_leaving_out_a_status_is_not_remembered(booths):
-    store(booths, "usage", LOG.format("Status", "Returned can"), ignored=["Status"])
-    later = LOG.format("Status", "VOID").replace("4/1", "4/2")
-    assert Reading(booths, "usage", later).asked == {Ask.COLUMNS}
+@pytest.mark.parametrize(
+    ("heading", "cell"), [("Status", "VOID"), ("Trans type", "Goods receipt"), ("Voided", "Y")]
+)
+def test_a_row_that_is_marked_as_no_use_stops_it_whatever_is_ignored(booths, heading, cell):
+    [fault] = Reading(booths, "usage", LOG.format(heading, cell), ignored=[heading]).faults
+    assert (fault.row, cell in fault.message) == (2, True)
+
+
+def test_a_description_under_no_heading_is_harmless(booths):
+    file = "Date,Booth,Product,,Gallons\n4/1/2025,B1,EDGE,Enamel at the limit,7\n,,MEK,MEK 5 gal,1"
+    read = Reading(booths, "usage", file)
+    assert (read.faults, read.of("material quantity")) == ([], ["EDGE 7", "MEK 1"])

@@ -12,7 +12,7 @@ from records.importing.reading.grid import Line, letter
 from records.importing.reading.heading_rows import headings_of, is_period
 from records.importing.reading.headings import Heading
 from records.importing.reading.layout import Layout
-from records.importing.reading.leftovers import is_no_use, statuses
+from records.importing.reading.leftovers import is_no_entry_by, statuses
 from records.importing.reading.notation import Notation
 from records.importing.reading.row_kinds import REPEATED, RowKinds, is_a_day
 from records.importing.reading.text_rows import SPACES
@@ -49,7 +49,7 @@ class Body:
         widths = Counter(len(line.cells) for line in layout.top.sample)
         self._usual_width = max(widths, key=widths.__getitem__, default=0)
         self._unread = layout.unread
-        self._statuses = statuses(layout, layout.unexplained)
+        self._statuses = statuses(layout)
         self._kinds = RowKinds(layout, self.titles, codes, answers)
 
     def rows(self) -> Iterator[tuple[int, Cells]]:
@@ -163,12 +163,10 @@ class Body:
             self._above["date"] = ""
 
     def _check_status(self, line: Line, heading: Heading) -> None:
-        if is_no_use(heading.text, text := line.at(heading.place)):
-            message = (
-                f"{quoted(heading.text)} says {quoted(text)}, yet the row would count in full."
-            )
-            place = line.number, letter(heading.place), Ask.COLUMNS
-            self._report.add_fault(Fault(self.layout.grid.name, message, *place))
+        text = line.at(heading.place)
+        if is_no_entry_by(heading.text, text, self.layout.table is USAGE):
+            message = f"{quoted(heading.text)} says {quoted(text)}. Take out the row, or the mark."
+            self.fault(line.number, message)
 
     def _check_title(self, line: Line, month: date | None, year: int | None) -> None:
         """Against what is taken to hold for the whole file. `month` and `year` held above it."""
@@ -236,6 +234,7 @@ class Body:
             return True
         return (
             len(line.cells) > self._usual_width
+            and self.layout.grid.separator == ","
             and not self.layout.across
             and any(
                 line.at(each.place).isdigit() and line.at(each.place + 1)[:1].isdigit()
@@ -249,7 +248,7 @@ class Body:
         ]
         if cells:
             self.note("left out cells that have no heading", line.number)
-        if cells and self.layout.table is USAGE and any(map(self._kinds.tells_of_a_use, cells)):
+        if cells and self.layout.table is USAGE and self._kinds.tell_of_another_use(cells, line):
             self.fault(line.number, "A material or an amount stands here under no heading.")
 
     def _fill(self, line: Line, cells: Cells) -> None:

@@ -24,20 +24,18 @@ _ADDITIONS = {
     *("thinner", "thinned", "reducer", "reduction", "catalyst", "hardener", "added", "size"),
     *("activator", "accelerator", "retarder", "additive", "cleanup", "cleaner", "flush", "purge"),
 }
-_AMOUNTS = {"oz", "solvent", "quantity", "actual", "issued", "dispensed", "returned", "batches"}
-_STOCK = {
-    *("start", "starting", "end", "ending", "beginning", "opening", "closing", "hap", "cost"),
-    *("hand", "stock", "part", "parts", "date", "time"),
-}
+_AMOUNTS = {"quantity", "actual", "issued", "dispensed", "returned", "batches"}
+_STOCK = {"start", "starting", "end", "ending", "beginning", "opening", "closing", "hap", "cost"}
+# Qty on hand, or Issued by.
+_NO_AMOUNT = re.compile(r"\b(hand|stock|parts?|date|time|by|to)\b", re.IGNORECASE)
 _CONTROL = re.compile(
     r"bypass|oxidi[sz]er|incinerator|afterburner|controlled|\brto\b", re.IGNORECASE
 )
 _STATUS = {"status", "type", "transaction", "trans", "movement", "action"}
 _NOTE = {"note", "comment", "comments", "remark", "remarks"}
-_A_SUM = re.compile(r"\b(totals?|[ym]td|to date)\b", re.IGNORECASE)
-_NO_USE = re.compile(
-    r"(goods )?(void|cancel|delete|revers|return|receipt|received|purchase|planned)", re.IGNORECASE
-)
+_VOID = re.compile(r"void(ed)?|cancell?ed|deleted|revers(ed|al)", re.IGNORECASE)
+_A_SUM = re.compile(r"([a-z]+ )?(totals?|[ym]td|to date)", re.IGNORECASE)
+_STOCK_MOVE = re.compile(r"(goods )?receipt|received|return(ed)?( to stock)?", re.IGNORECASE)
 _OTHER_SCALE = re.compile(r"\b(imp|imperial|uk|thousands?|x? ?1[0,]{2,}s?)\b", re.IGNORECASE)
 
 
@@ -77,29 +75,24 @@ def amounts_left_out(layout: Layout, codes: Codes) -> list[Heading]:
     ]
 
 
-def may_be_remembered(layout: Layout, codes: Codes) -> bool:
-    """Leaving out amounts, or what marks a row as void, is decided anew each time."""
-    ignored = [each for each in layout.unread if each not in layout.unexplained]
-    return not (statuses(layout, ignored) or amounts_left_out(layout, codes))
-
-
-def statuses(layout: Layout, among: list[Heading]) -> list[Heading]:
-    """Where a stock system marks the rows that are no use of a material."""
-    unread = among if layout.table in (USAGE, RECOVERY) else []
+def statuses(layout: Layout) -> list[Heading]:
+    """Where rows are marked as no entries. Ignored ones too: the page ignores all or none."""
+    unread = layout.unread if layout.table in (USAGE, RECOVERY) else []
     # Recovery has no column for a note, which is where a sum is labelled.
     marks = _STATUS | (_NOTE if layout.table is RECOVERY else set())
-    return [each for each in unread if words(each.text) & marks or _NO_USE.match(each.text)]
+    return [each for each in unread if words(each.text) & marks or _VOID.match(each.text)]
 
 
 @lru_cache(4096)
-def is_no_use(heading: str, cell: str) -> bool:
-    is_ticked = _NO_USE.match(heading) and value_named(cell) == "yes"
-    return bool(is_ticked or _NO_USE.match(cell) or _A_SUM.search(cell))
+def is_no_entry_by(heading: str, cell: str, is_usage: bool) -> bool:
+    is_ticked = _VOID.match(heading) and value_named(cell) == "yes"
+    is_moved = is_usage and _STOCK_MOVE.fullmatch(cell)
+    return bool(is_ticked or is_moved or _VOID.fullmatch(cell) or _A_SUM.fullmatch(cell))
 
 
 def _may_hold_amounts(heading: Heading, layout: Layout, codes: Codes) -> bool:
     said = words(heading.text)
-    if is_summary_label(heading.text) or heading.text.casefold().endswith((" by", " to")):
+    if is_summary_label(heading.text):
         return False
     if said & _ADDITIONS or codes.candidates(re.split(r"[(\[]", heading.text)[0].strip(), Material):
         return True
@@ -108,9 +101,10 @@ def _may_hold_amounts(heading: Heading, layout: Layout, codes: Codes) -> bool:
     # The first of the days across may be the one that is spelled oddly.
     place = heading.place + any(map(str.isdigit, said))
     is_among = any(each.place <= place for each in layout.across)
-    has_unit = heading.unit in {*VOLUMES, *MASSES} or bool(said & _AMOUNTS)
+    has_unit = heading.unit in {*VOLUMES, *MASSES} or bool(said & {"oz", "solvent"})
+    is_named = bool(said & _AMOUNTS) and not _NO_AMOUNT.search(heading.text)
     in_cells = any(AN_AMOUNT.search(line.at(heading.place)) for line in layout.top.sample)
-    return (is_among or has_unit or in_cells) and not said & {*_FIGURES, *_STOCK}
+    return (is_among or has_unit or is_named or in_cells) and not said & {*_FIGURES, *_STOCK}
 
 
 def _ask_about_set_columns(layout: Layout, answers: Answers) -> None:

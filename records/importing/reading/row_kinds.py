@@ -1,6 +1,7 @@
 """Telling an entry from a title, a total, or the headings come again."""
 
 import re
+from functools import lru_cache
 from typing import Any
 
 from django.db import models
@@ -16,7 +17,7 @@ from records.importing.reading.leftovers import AN_AMOUNT
 from records.importing.reading.titles import FURNITURE, Titles
 from records.importing.reading.totals import is_summary_label, is_total_label
 from records.importing.reading.vocabulary import squashed
-from records.importing.sheets import Cells
+from records.importing.sheets import REMEMBERED_CELLS, Cells
 from records.importing.text import unguarded
 
 # Where it is required, a log names each of these once and leaves the cells below blank.
@@ -32,6 +33,7 @@ class RowKinds:
         self._layout, self._titles, self._codes, self._answers = layout, titles, codes, answers
         self._columns = layout.table.by_name
         self._required = layout.required
+        self._materials = lru_cache(REMEMBERED_CELLS)(self._materials_called)
 
     def is_ordinary(self, cells: Cells) -> bool:
         """A quick test that most rows of a large file pass."""
@@ -96,9 +98,14 @@ class RowKinds:
             self._has_a_figure(cells) or any(map(numbers.readings, across))
         )
 
-    def tells_of_a_use(self, cell: str) -> bool:
-        return bool(AN_AMOUNT.search(cell)) or (
-            not cell.isdigit() and self._suits("material", cell)
+    def tell_of_another_use(self, cells: list[str], line: Line) -> bool:
+        """Not the description of the row's own material, which may well end in 5 gal."""
+        own = self._layout.chosen.get("material")
+        is_alone = not cells[1:]
+        known = self._materials(line.at(own.place)) if own and is_alone else set()
+        return any(
+            (cell[0].isdigit() and AN_AMOUNT.search(cell)) or self._materials(cell) - known
+            for cell in cells
         )
 
     def records_nothing(self, line: Line, cells: Cells) -> bool:
@@ -110,6 +117,13 @@ class RowKinds:
         is_usage = "material" in cells or "material" in self._answers.values
         is_dated = is_a_day(cells.get("date", ""))
         return is_usage and is_dated and not (is_cut_short or any(said))
+
+    def _materials_called(self, text: str) -> set[Any]:
+        return (
+            set()
+            if text.isdigit()
+            else set(self._codes.candidates(text, *self._columns["material"].names))
+        )
 
     def _begins_an_entry(self, cells: Cells) -> bool:
         has_figure = any(character.isdigit() for character in cells.get("quantity", ""))
