@@ -24,6 +24,7 @@ def stopped_at(facility, file, table="usage", **answers):
         (BOOTH + "Page 2,Booth 2\n4/1/2025,MEK,3", "2025-04-01 B2 MEK 3"),
         (BOOTH + "Page 2 of 2\n4/1/2025,MEK,3", "2025-04-01 B1 MEK 3"),
         (BOOTH + "* Booth 2 was down\n4/1/2025,MEK,3", "2025-04-01 B1 MEK 3"),
+        ("2025\n" + BOOTH.replace("/2025", "") + "This form is of 2019", "2025-04-01 B1 EDGE 7"),
         (f"Booth 1,2024\n{MONTHS}Booth 1,2025\n{MONTHS}", "2025-01 B1 EDGE 7"),
         (f"Booth 1,March 2025\n{DAYS}Booth 2,Painter: April\n{DAYS}", "2025-03-01 B2 EDGE 7"),
         (f"Booth 1,March 2025,Form 12 Rev. Jan 2024\n{DAYS}", "2025-03-01 B1 EDGE 7"),

@@ -178,7 +178,7 @@ class Body:
             if column in given and is_other:
                 message = f"The {column} is set to {given[column]}, but this title gives another."
                 self.fault(line.number, message)
-        if titles.year != year and not titles.month and self._has_dates_without_a_year:
+        if titles.year not in (None, year) and not titles.month and self._has_dates_without_a_year:
             self.fault(line.number, "This title gives another year. Write the dates in full.")
 
     def _names_another_owner(self, line: Line) -> bool:
