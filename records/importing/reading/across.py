@@ -13,9 +13,8 @@ from records.importing.reading.body import Body
 from records.importing.reading.grid import Exact, Line, letter
 from records.importing.reading.heading_rows import day_number, headings_of
 from records.importing.reading.headings import Heading
-from records.importing.reading.titles import title_cells, year_in
 from records.importing.reading.totals import Tally, is_summary_label, is_total_label
-from records.importing.reading.vocabulary import unit_named
+from records.importing.reading.vocabulary import unit_named, words
 from records.importing.report import Fault, asked_by, quoted
 from records.importing.sheets import Cells
 
@@ -31,10 +30,15 @@ class Across(Body):
     def _total(self) -> Heading | None:
         return next((each for each in self._unread if is_total_label(each.text)), None)
 
+    @cached_property
+    def _rows_have_days(self) -> bool:
+        heading = self.layout.chosen.get("date")
+        return bool(heading and not words(heading.text) & {"month", "period"})
+
     def rows(self) -> Iterator[tuple[int, Cells]]:
         for line, cells in self.entries():
             row = Tally(self._quantity)
-            for heading in self._filled(line):
+            for heading in self.amounts(line):
                 quantity = line.at(heading.place)
                 row.add(quantity)
                 self.tallies[heading.place].add(quantity)
@@ -47,12 +51,12 @@ class Across(Body):
                 self.check(row, line, self._total.place)
 
     def is_title(self, line: Line, cells: Cells) -> bool:
-        if any(line.at(each.place)[:1].isdigit() for each in self._filled(line)):
+        if any(line.at(each.place).lstrip(".,")[:1].isnumeric() for each in self.amounts(line)):
             return False
         if self._codes.candidates(cells.get("material", ""), *self._material_models):
             return False
         # An unknown material with nothing against it is skipped too, and nothing is lost.
-        return self.titles.knows(line.filled) or not self._filled(line)
+        return self.titles.knows(line.filled) or not self.amounts(line)
 
     def may_head_a_block(self, title: Line) -> bool:
         """Not if it is a day with no use, or a material's row with its unit."""
@@ -73,15 +77,11 @@ class Across(Body):
         self._headed |= {each.place for each in found}
         self._width = max(self._headed) + 1
 
-    def check_totals(self, line: Line) -> None:
-        for heading in self._filled(line):
-            self.check(self.tallies[heading.place], line, heading.place)
-
     @property
     def _material_models(self) -> list[type]:
         return self._columns["material"].names if "material" in self._columns else []
 
-    def _filled(self, line: Line) -> list[Heading]:
+    def amounts(self, line: Line) -> list[Heading]:
         return [each for each in self._across if not NO_ENTRY.fullmatch(line.at(each.place))]
 
     def _said_by(self, heading: Heading, cells: Cells, quantity: str) -> Cells:
@@ -93,16 +93,19 @@ class Across(Body):
 
     def _period(self, text: str, cells: Cells) -> dates.When:
         given = cells.get("date") or self._answers.values.get("date")
-        month = self.notation.date(given, self.titles.month).day if given else self.titles.month
+        when = self.notation.date(given, self.titles.month) if given else None
+        month = when.day if when else self.titles.month
         day, named_month = day_number(text), dates.month_number(text.casefold())
         if not (day or named_month):
             return self.notation.date(text, month)
+        if day and when and not when.is_month and self._rows_have_days:
+            raise ValidationError(f"The row has its own day, so what is {quoted(text)}? A shift?")
         places = [
             day_number(h.text) or dates.month_number(h.text.casefold()) or 0 for h in self._across
         ]
         if places != sorted(places):
             raise ValidationError("The headings run into another month or year. Date them in full.")
-        year = month.year if month else year_in(title_cells(self.layout.top))
+        year = month.year if month else self.titles.year
         if named_month and year:
             return dates.When(date(year, named_month, 1), is_month=True)
         if not (month and day):

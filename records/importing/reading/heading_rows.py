@@ -43,6 +43,11 @@ class Top:
     def number(self) -> int:
         return self.heading_rows[-1].number if self.heading_rows else 0
 
+    def above(self, heading: Heading) -> str:
+        """What the row just above the headings has in its place."""
+        last = (line for line in self.titles if line.number == self.heading_rows[0].number - 1)
+        return next((line.at(heading.place) for line in last), "")
+
     @property
     def shape(self) -> str:
         """The same for next month's copy of the file."""
@@ -81,7 +86,9 @@ def find_top(grid: Grid, table: Table, answers: Answers) -> Top:
     rows = [line for line in above if all(map(_is_unit, line.filled))] + rows
     titles = [line for line in lines if line.number < rows[-1].number and line not in rows]
     top = Top(grid, titles, rows, below)
-    if table is TEMPERATURES and (wide := loggers.tags_across(grid, top.headings, top.number)):
+    if table is TEMPERATURES and (
+        wide := loggers.tags_across(grid, titles, top.headings, top.number)
+    ):
         return find_top(wide, table, answers)
     return top
 

@@ -1,24 +1,41 @@
 """Columns that would be left out, though that could err toward complying."""
 
 import re
+from functools import lru_cache
 
 from records.importing.answers import Answers
 from records.importing.codes import Codes
 from records.importing.reading.headings import Heading, meaning
 from records.importing.reading.layout import Layout
 from records.importing.reading.totals import is_summary_label
-from records.importing.reading.vocabulary import squashed, words
+from records.importing.reading.vocabulary import squashed, value_named, words
 from records.importing.report import Fault, quoted
 from records.importing.tables import ANALYSES, RECOVERY, USAGE
 from records.models import Material
 from voc_engine.units import MASSES, VOLUMES
 
-AN_AMOUNT = re.compile(r"[0-9¼½¾] ?(gal|qt|quart|pt|pint|oz|fl|lit|ml|lb|kg)", re.IGNORECASE)
+AN_AMOUNT = re.compile(
+    r"[0-9¼½¾] ?(gal|qt|quart|pt|pint|oz|fl|lit|ml|lb|kg)|[0-9] (drum|pail|cans?\b|l\b|ltr|gram)",
+    re.IGNORECASE,
+)
 
 _FIGURES = {"voc", "solids", "water", "volatile", "exempt", "acetone", "density"}
-_ADDITIONS = {"thinner", "thinned", "reducer", "reduction", "catalyst", "hardener", "added", "size"}
+_ADDITIONS = {
+    *("thinner", "thinned", "reducer", "reduction", "catalyst", "hardener", "added", "size"),
+    *("activator", "accelerator", "retarder", "additive", "cleanup", "cleaner", "flush", "purge"),
+}
+_AMOUNTS = {"quantity", "actual", "issued", "dispensed", "returned", "batches"}
 _STOCK = {"start", "starting", "end", "ending", "beginning", "opening", "closing", "hap", "cost"}
-_CONTROL = re.compile(r"bypass|oxidi[sz]er|incinerator|\brto\b", re.IGNORECASE)
+# Qty on hand, or Issued by.
+_NO_AMOUNT = re.compile(r"\b(hand|stock|parts?|date|time|by|to)\b", re.IGNORECASE)
+_CONTROL = re.compile(
+    r"bypass|oxidi[sz]er|incinerator|afterburner|controlled|\brto\b", re.IGNORECASE
+)
+_STATUS = {"status", "type", "transaction", "trans", "movement", "action"}
+_NOTE = {"note", "comment", "comments", "remark", "remarks"}
+_VOID = re.compile(r"void(ed)?|cancell?ed|deleted|revers(ed|al)", re.IGNORECASE)
+_A_SUM = re.compile(r"([a-z]+ )?(totals?|[ym]td|to date)", re.IGNORECASE)
+_STOCK_MOVE = re.compile(r"(goods )?receipt|received|return(ed)?( to stock)?", re.IGNORECASE)
 _OTHER_SCALE = re.compile(r"\b(imp|imperial|uk|thousands?|x? ?1[0,]{2,}s?)\b", re.IGNORECASE)
 
 
@@ -26,7 +43,8 @@ def ask_about_leftovers(layout: Layout, codes: Codes, answers: Answers) -> None:
     _ask_about_set_columns(layout, answers)
     if layout.table is ANALYSES:
         for heading in layout.unexplained:
-            if words(heading.text) & _FIGURES and not meaning(layout.table, heading.text):
+            is_a_figure = words(heading.text) & {*_FIGURES, "applied"}
+            if is_a_figure and not meaning(layout.table, heading.text):
                 layout.fault("", f"Which figure is under {quoted(heading.text)}?")
     if layout.table is USAGE:
         for heading in layout.unexplained:
@@ -57,16 +75,36 @@ def amounts_left_out(layout: Layout, codes: Codes) -> list[Heading]:
     ]
 
 
+def statuses(layout: Layout) -> list[Heading]:
+    """Where rows are marked as no entries. Ignored ones too: the page ignores all or none."""
+    unread = layout.unread if layout.table in (USAGE, RECOVERY) else []
+    # Recovery has no column for a note, which is where a sum is labelled.
+    marks = _STATUS | (_NOTE if layout.table is RECOVERY else set())
+    return [each for each in unread if words(each.text) & marks or _VOID.match(each.text)]
+
+
+@lru_cache(4096)
+def is_no_entry_by(heading: str, cell: str, is_usage: bool) -> bool:
+    is_ticked = _VOID.match(heading) and value_named(cell) == "yes"
+    is_moved = is_usage and _STOCK_MOVE.fullmatch(cell)
+    return bool(is_ticked or is_moved or _VOID.fullmatch(cell) or _A_SUM.fullmatch(cell))
+
+
 def _may_hold_amounts(heading: Heading, layout: Layout, codes: Codes) -> bool:
     said = words(heading.text)
     if is_summary_label(heading.text):
         return False
     if said & _ADDITIONS or codes.candidates(re.split(r"[(\[]", heading.text)[0].strip(), Material):
         return True
-    is_among = any(each.place < heading.place for each in layout.across)
+    if "tare" in said and "quantity" in layout.chosen:
+        return "net" not in words(layout.chosen["quantity"].text)
+    # The first of the days across may be the one that is spelled oddly.
+    place = heading.place + any(map(str.isdigit, said))
+    is_among = any(each.place <= place for each in layout.across)
     has_unit = heading.unit in {*VOLUMES, *MASSES} or bool(said & {"oz", "solvent"})
+    is_named = bool(said & _AMOUNTS) and not _NO_AMOUNT.search(heading.text)
     in_cells = any(AN_AMOUNT.search(line.at(heading.place)) for line in layout.top.sample)
-    return (is_among or has_unit or in_cells) and not said & {*_FIGURES, *_STOCK}
+    return (is_among or has_unit or is_named or in_cells) and not said & {*_FIGURES, *_STOCK}
 
 
 def _ask_about_set_columns(layout: Layout, answers: Answers) -> None:

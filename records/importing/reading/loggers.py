@@ -8,7 +8,7 @@ from itertools import groupby
 
 from records.importing.reading.grid import MOST_COLUMNS, Grid, Line
 from records.importing.reading.headings import Heading, meaning
-from records.importing.reading.vocabulary import unit_named, words
+from records.importing.reading.vocabulary import unit_named, value_named, words
 from records.importing.tables import TEMPERATURES
 
 _TIME_OF_DAY = re.compile(r"[0-9]:[0-9]{2}")
@@ -19,7 +19,10 @@ _GOOD_QUALITY = re.compile(r"(good.*|ok|valid|normal|192|216)?", re.IGNORECASE)
 _BAD_STATUS = re.compile(
     r"(bad|invalid|questionable|stale|uncertain|sensor|comm)\b.*|offline", re.IGNORECASE
 )
-_SET_POINT = {"sp", "set", "setpoint", "target", "limit", "alarm"}
+_SET_POINT = {"sp", "sv", "set", "setpoint", "setpt", "stpt", "target", "limit", "alarm"}
+_READING = {"pv", "actual", "firebox", "chamber", "combustion", "low", "min", "minimum"}
+_VERDICTS = {"quality", "status", "valid"}
+ZONE = {"zone", "timezone", "tz", "offset"}
 _INDEX = {"number", "index", "scan", "record", "sample", "row", "id"}
 # Best first. The rules ask for the average, and the minimum errs on the safe side of it.
 _STATISTICS = ({"avg", "ave", "average", "mean"}, {"min", "minimum"}, {"max", "maximum"})
@@ -84,13 +87,19 @@ def is_temperature(heading: Heading) -> bool:
     return heading.unit in ("C", "F") or "temperature" in words(heading.text)
 
 
+def may_be_the_reading(heading: Heading) -> bool:
+    """Though it says nothing of temperature."""
+    said = words(heading.text)
+    return bool(said) and said <= _READING
+
+
 def is_statistics(line: Line) -> bool:
     return all(cell.casefold() in _ANY_STATISTIC for cell in line.filled)
 
 
 def is_set_point(heading: Heading) -> bool:
     """It never dips, so taking it for the reading would hide every excursion."""
-    return bool(words(heading.text) & _SET_POINT)
+    return bool(words(heading.text) & _SET_POINT or re.search(r"\dS[PV]\b", heading.text))
 
 
 def is_bookkeeping(heading: Heading) -> bool:
@@ -103,10 +112,28 @@ def is_bad(heading: Heading, text: str) -> bool:
     said = words(heading.text)
     if "quality" in said:
         return not _GOOD_QUALITY.fullmatch(text)
-    return said == {"status"} and bool(_BAD_STATUS.fullmatch(text))
+    if said == {"valid"}:
+        return value_named(text) == "no"
+    return "status" in said and bool(_BAD_STATUS.fullmatch(text))
 
 
-def tags_across(grid: Grid, headings: list[Heading], heading_row: int) -> Grid | None:
+def judged_by(heading: Heading, chosen: dict[str, Heading], unread: list[Heading]) -> list[str]:
+    """The columns whose quality it gives: those of the channel it names, or else the readings."""
+    if not (said := words(heading.text)) & _VERDICTS:
+        return []
+    readings = [name for name in chosen if name.endswith("temperature")]
+    if not (subject := said - _VERDICTS):
+        return readings
+    signals = [name for name in (*readings, "coating") if name in chosen]
+    if named := [name for name in signals if subject <= words(chosen[name].text)]:
+        return named
+    is_of_another = any(subject <= words(each.text) for each in unread if each != heading)
+    return readings if "quality" in said and not is_of_another else []
+
+
+def tags_across(
+    grid: Grid, titles: list[Line], headings: list[Heading], heading_row: int
+) -> Grid | None:
     """A historian's row for each tag and time, turned into a column for each tag."""
 
     def named(*names: str) -> Heading | None:
@@ -117,6 +144,8 @@ def tags_across(grid: Grid, headings: list[Heading], heading_row: int) -> Grid |
     if not (tag and value and times):
         return None
     unit = named("unit", "uom")
+    times += [each for each in headings if each not in times and _places_a_reading(each)]
+    verdicts = [each for each in headings if words(each.text) & _VERDICTS]
 
     units: dict[str, str] = {}
     rows: dict[tuple[tuple[str, ...], int], tuple[int, dict[str, str]]] = {}
@@ -131,7 +160,7 @@ def tags_across(grid: Grid, headings: list[Heading], heading_row: int) -> Grid |
         units[name] = units.get(name) or stated
         time = tuple(line.at(each.place) for each in times)
         seen[name][time] += 1
-        bad = [line.at(each.place) for each in headings if is_bad(each, line.at(each.place))]
+        bad = [line.at(each.place) for each in verdicts if is_bad(each, line.at(each.place))]
         reading = line.at(value.place) + (f" {stated}" if stated not in ("", units[name]) else "")
         readings = rows.setdefault((time, seen[name][time]), (line.number, {}))[1]
         readings[name] = f"quality {bad[0]}" if bad else reading
@@ -142,4 +171,10 @@ def tags_across(grid: Grid, headings: list[Heading], heading_row: int) -> Grid |
         Line(number, [*time, *(readings.get(name, "") for name in tags)])
         for (time, _), (number, readings) in rows.items()
     ]
-    return replace(grid, lines=lines.__iter__, is_rearranged=True)
+    return replace(grid, lines=[*titles, *lines].__iter__, is_rearranged=True)
+
+
+def _places_a_reading(heading: Heading) -> bool:
+    """Says whose it is, or completes its time."""
+    found, said = meaning(TEMPERATURES, heading.text), words(heading.text)
+    return bool(found and found.column == "device") or said == {"am", "pm"} or bool(said & ZONE)

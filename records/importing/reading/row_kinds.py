@@ -1,10 +1,12 @@
 """Telling an entry from a title, a total, or the headings come again."""
 
 import re
+from functools import lru_cache
 from typing import Any
 
 from django.db import models
 
+from facilities.fields import NumberField
 from records.importing.answers import Answers
 from records.importing.codes import Codes
 from records.importing.reading import dates, numbers, spellings
@@ -15,7 +17,7 @@ from records.importing.reading.leftovers import AN_AMOUNT
 from records.importing.reading.titles import FURNITURE, Titles
 from records.importing.reading.totals import is_summary_label, is_total_label
 from records.importing.reading.vocabulary import squashed
-from records.importing.sheets import Cells
+from records.importing.sheets import REMEMBERED_CELLS, Cells
 from records.importing.text import unguarded
 
 # Where it is required, a log names each of these once and leaves the cells below blank.
@@ -31,6 +33,7 @@ class RowKinds:
         self._layout, self._titles, self._codes, self._answers = layout, titles, codes, answers
         self._columns = layout.table.by_name
         self._required = layout.required
+        self._materials = lru_cache(REMEMBERED_CELLS)(self._materials_called)
 
     def is_ordinary(self, cells: Cells) -> bool:
         """A quick test that most rows of a large file pass."""
@@ -83,6 +86,28 @@ class RowKinds:
         is_no_date = first in (cells.get("date"), cells.get("time")) and not re.search(r"\d", first)
         return (is_no_date or bool(_SENTENCE.match(first))) and not self._begins_an_entry(cells)
 
+    def is_astray(self, title: Line) -> bool:
+        """Whether a row above the headings has a figure, and a day or a material, in place."""
+        cells = {name: title.at(each.place) for name, each in self._layout.chosen.items()}
+        day = re.split(r"[T ]\d{1,2}:", cells.get("date") or cells.get("time", ""))[0]
+        parts = (title.at(each.place) for each in self._layout.time_parts)
+        is_dated = any(map(is_a_day, (day, *parts)))
+        is_named = "material" in cells and self._suits("material", cells["material"])
+        across = (title.at(each.place) for each in self._layout.across)
+        return (is_dated or is_named) and (
+            self._has_a_figure(cells) or any(map(numbers.readings, across))
+        )
+
+    def tell_of_another_use(self, cells: list[str], line: Line) -> bool:
+        """Not the description of the row's own material, which may well end in 5 gal."""
+        own = self._layout.chosen.get("material")
+        is_alone = not cells[1:]
+        known = self._materials(line.at(own.place)) if own and is_alone else set()
+        return any(
+            (cell[0].isdigit() and AN_AMOUNT.search(cell)) or self._materials(cell) - known
+            for cell in cells
+        )
+
     def records_nothing(self, line: Line, cells: Cells) -> bool:
         """A row dated in advance, or one with no thinner where the thinner's column is read."""
         is_cut_short = (
@@ -93,9 +118,23 @@ class RowKinds:
         is_dated = is_a_day(cells.get("date", ""))
         return is_usage and is_dated and not (is_cut_short or any(said))
 
+    def _materials_called(self, text: str) -> set[Any]:
+        return (
+            set()
+            if text.isdigit()
+            else set(self._codes.candidates(text, *self._columns["material"].names))
+        )
+
     def _begins_an_entry(self, cells: Cells) -> bool:
         has_figure = any(character.isdigit() for character in cells.get("quantity", ""))
-        return has_figure or ("material" in cells and self._suits("material", cells["material"]))
+        is_named = "material" in cells and self._suits("material", cells["material"])
+        return has_figure or is_named or ("material" in cells and self._has_a_figure(cells))
+
+    def _has_a_figure(self, cells: Cells) -> bool:
+        return any(
+            isinstance(self._columns[name].field, NumberField) and re.match(r"[<+]? ?\.?\d", text)
+            for name, text in cells.items()
+        )
 
     def _could_hold(self, column: str, label: str, cells: Cells) -> bool:
         """A plant may well have a product called Total Seal."""
