@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cached_property, partial
 from types import SimpleNamespace
 from typing import Any, cast
 
@@ -11,7 +11,7 @@ from django.db import transaction
 
 from facilities.editing import Author, Editor, editing
 from facilities.jobs import Progress
-from facilities.models import Facility, StoredFile
+from facilities.models import Facility, Operation, StoredFile
 from records.importing import report as outcomes
 from records.importing.answers import Answers, Ask
 from records.importing.codes import Codes
@@ -24,7 +24,7 @@ from records.importing.reading.leftovers import amounts_left_out
 from records.importing.reading.reader import Reader
 from records.importing.report import Fault, RefusedError, Report
 from records.importing.rows import Job, Row
-from records.importing.tables import Table
+from records.importing.tables import USAGE, Table
 from records.importing.undoing import PARENTS, footprint_in
 from records.models import Import, Material, Recipe
 
@@ -106,11 +106,26 @@ class Importer:
             reader = Reader(layout, self.codes, self.answers, self.report, self.layouts)
             try:
                 sheet = reader.sheet(partial(self._report_progress, done))
-                load_sheet(Job(sheet, editor, self.codes, self.answers, self.report, self.watcher))
+                watcher = partial(self._watch, sheet.name)
+                load_sheet(Job(sheet, editor, self.codes, self.answers, self.report, watcher))
             except RefusedError as refusal:
                 self.report.faults += refusal.faults
         for text, code in list(self.codes.recognised.items())[: outcomes.MOST_REMARKS]:
             self.report.note(self.name, f"took {outcomes.quoted(text)} for {code}")
+
+    def _watch(self, file: str, row: Row) -> None:
+        self.watcher(row)
+        if self.table is USAGE and (named := row.values.get("operation")):
+            line, day = self._operations[named.id], row.values["day"]
+            # A misread year would put the entry where no limit counts it.
+            if day < line.start.replace(day=1):
+                self.report.note(
+                    file, f"check the dates: {line.code} began on {line.start}", row.number
+                )
+
+    @cached_property
+    def _operations(self) -> dict[int, Operation]:
+        return Operation.objects.of(self.facility).in_bulk()
 
     def _create_materials(self, editor: Editor) -> None:
         for code, kind in self.answers.create.items():

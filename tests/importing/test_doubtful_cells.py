@@ -1,5 +1,6 @@
 """Dates, numbers and units that read more than one way. The files are made up."""
 
+import re
 from datetime import date
 
 import pytest
@@ -79,3 +80,18 @@ def test_voc_does_not_take_the_unit_of_a_density_cell(booths):
 def test_a_footnote_is_no_digit_and_g_under_gallons_is_no_gram(booths, written):
     file = f"Date,Booth,Product,Gallons\n4/1/2025,B1,EDGE,{written}"
     assert [each.column for each in Reading(booths, "usage", file).faults] == ["quantity"]
+
+
+def test_a_capital_g_is_a_gram_only_at_a_metric_plant(booths):
+    file = "Date,Booth,Product,Qty,Unit\n4/1/2025,B1,EDGE,5,G\n4/2/2025,B1,EDGE,5,g"
+    assert [(f.row, f.column) for f in Reading(booths, "usage", file).faults] == [(2, "unit")]
+    booths.units = "metric"
+    booths.save()
+    assert Reading(booths, "usage", file).of("unit") == ["g", "g"]
+
+
+def test_usage_from_before_its_line_began_is_pointed_out(booths):
+    file = "Date,Booth,Product,Gallons\n2025-04-01,B1,EDGE,7\n2015-04-02,B1,EDGE,7"
+    read = Reading(booths, "usage", file)
+    assert read.faults == []
+    assert re.search(r"check the dates: B1 began on [-\d]+ \(row 3\)", read.notes)

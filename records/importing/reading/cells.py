@@ -4,12 +4,12 @@ import re
 from collections import defaultdict
 from datetime import date, datetime
 from functools import lru_cache, partial
-from zoneinfo import ZoneInfo
 
 from django.core.exceptions import ValidationError
 from django.db import models
 
 from facilities.fields import CODE_LENGTH, NumberField
+from facilities.models import Facility
 from records.importing.answers import Answers, Ask
 from records.importing.columns import ReadingColumn
 from records.importing.reading import dates, loggers, numbers, ranges, spellings
@@ -32,9 +32,15 @@ _MARKED = re.compile(rf"{_MARK}([0-9][0-9.,]*(?: ?°?[FC]\b)?){_MARK}", re.IGNOR
 
 class Respeller:
     def __init__(
-        self, layout: Layout, notation: Notation, zone: ZoneInfo, answers: Answers, report: Report
+        self,
+        layout: Layout,
+        notation: Notation,
+        facility: Facility,
+        answers: Answers,
+        report: Report,
     ) -> None:
-        self._layout, self._notation, self._zone = layout, notation, zone
+        self._layout, self._notation = layout, notation
+        self._zone, self._is_metric = facility.zone, facility.is_metric
         self._answers, self._report = answers, report
         self._columns = layout.table.by_name
         stated = zone_stated_in(layout) if "time" in layout.chosen else ""
@@ -106,6 +112,8 @@ class Respeller:
         column = self._columns[name]
         if text in DITTO and name in ("lot", "coat", "application", "temperature"):
             raise ValidationError(f"Write the {name} out in place of the ditto mark.")
+        if name == "unit" and text == "G" and not self._is_metric:
+            raise ValidationError("“G” could be grams or gallons. Write g or gal.")
         if isinstance(column, ReadingColumn) and text:
             return self._reading(name, text)
         if text and spellings.is_nothing(column, text):

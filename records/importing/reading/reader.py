@@ -47,7 +47,7 @@ class Reader:
         rows = Across if layout.across else LoggerRows if layout.table is TEMPERATURES else Body
         self._body = rows(layout, notation, codes, answers, report)
         try:
-            self._respeller = Respeller(layout, notation, codes.facility.zone, answers, report)
+            self._respeller = Respeller(layout, notation, codes.facility, answers, report)
         except ValidationError as error:
             raise RefusedError(Fault(layout.grid.name, " ".join(error.messages))) from None
         self._fixed = dict(answers.values)
