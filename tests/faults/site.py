@@ -100,9 +100,19 @@ class Site:
         self.pause_scheduler()
 
     def pause_scheduler(self):
+        """Between two messages, or it would keep its lock on the queue."""
         scheduler = self.service("beat")
-        scheduler.suspend()
         self._running.callback(kill, [scheduler])
+        sending = "pg_stat_activity WHERE query ~ 'pgmq.send' AND state <> 'idle'"
+        sending += " AND pid <> pg_backend_pid()"
+
+        def pause():
+            scheduler.suspend()
+            if is_sending := self.database.count(sending):
+                scheduler.resume()
+            return not is_sending
+
+        wait_for(pause)
 
     def let_scheduler_find_the_work(self):
         """A worker that dies may take its successor's messages with it, until the next minute."""
