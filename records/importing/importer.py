@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
+from functools import partial
 from types import SimpleNamespace
 from typing import Any, cast
 
@@ -11,7 +11,7 @@ from django.db import transaction
 
 from facilities.editing import Author, Editor, editing
 from facilities.jobs import Progress
-from facilities.models import Facility, Operation, StoredFile
+from facilities.models import Facility, StoredFile
 from records.importing import report as outcomes
 from records.importing.answers import Answers, Ask
 from records.importing.codes import Codes
@@ -115,17 +115,12 @@ class Importer:
 
     def _watch(self, file: str, row: Row) -> None:
         self.watcher(row)
-        if self.table is USAGE and (named := row.values.get("operation")):
-            line, day = self._operations[named.id], row.values["day"]
-            # A misread year would put the entry where no limit counts it.
-            if day < line.start.replace(day=1):
-                self.report.note(
-                    file, f"check the dates: {line.code} began on {line.start}", row.number
-                )
-
-    @cached_property
-    def _operations(self) -> dict[int, Operation]:
-        return Operation.objects.of(self.facility).in_bulk()
+        line = row.values.get("operation") if self.table is USAGE else None
+        # A misread year would put the entry where no limit counts it.
+        if line and row.values["day"] < line.start.replace(day=1):
+            self.report.note(
+                file, f"check the dates: {line.code} began on {line.start}", row.number
+            )
 
     def _create_materials(self, editor: Editor) -> None:
         for code, kind in self.answers.create.items():

@@ -2,15 +2,16 @@
 
 import re
 import unicodedata
-from calendar import monthrange
 from collections.abc import Callable
 from datetime import UTC, date, datetime, timedelta, timezone, tzinfo
 from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
 
+from facilities.fields import WEEKDAYS
 from records.importing.answers import Ask
 from records.importing.report import quoted
+from voc_engine.spans import month_of
 
 MDY, DMY, YMD = "mdy", "dmy", "ymd"
 ORDERS = {MDY: "month first", DMY: "day first", YMD: "year first"}
@@ -24,7 +25,6 @@ SPREADSHEET_EPOCH = date(1899, 12, 30)
 # Two-digit years from this one on are of the 1900s.
 PIVOT_YEAR = 70
 
-_WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 _WEEKDAY = re.compile(r"\b(mon|tue|wed|thu|fri|sat|sun)(day|s|sday|nesday|r|rs|rsday|urday)?\b\.?")
 _TIME = re.compile(
     r"(?P<date>.*?)(?:^|[T\s,_]+)(?P<hour>\d{1,2}):(?P<minute>\d{2})"
@@ -160,12 +160,12 @@ def month_number(name: str) -> int | None:
 
 def stands_for_its_month(day: date) -> bool:
     """A spreadsheet stores a month as its first day, and an accountant as its last."""
-    return day.day in (1, monthrange(day.year, day.month)[1])
+    return day.day in (1, month_of(day).last.day)
 
 
 def is_another_weekday(text: str, when: When) -> bool:
     named = _WEEKDAY.search(text.casefold())
-    return bool(named and not when.is_month and named[1] != _WEEKDAYS[when.day.weekday()])
+    return bool(named and not when.is_month and named[1] != WEEKDAYS[when.day.weekday()])
 
 
 def order_named_in(heading: str) -> str:
